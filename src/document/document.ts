@@ -1,0 +1,33 @@
+import type { Rgb } from '../model/color.ts'
+import type { Potential } from '../model/potential.ts'
+import type { Relaxation } from '../model/problem.ts'
+import type { SolverSettings } from '../solve/settings.ts'
+import type { Image } from './image.ts'
+
+export interface Label {
+  /** What label maps hold for it: 1 to 65535, and never changed by an edit of another label. */
+  readonly id: number
+  readonly name: string
+  /** How it is shown. */
+  readonly color: Rgb
+  /** The image colour that it attracts. */
+  readonly match: Rgb
+}
+
+/** Where the data term comes from. `colors`: the ℓ1 distance to `match`. `levels`: the difference in grey. */
+export type Source = 'colors' | 'levels'
+
+/** All that the user has chosen, as one plain, immutable value. Everything else is derived from it. */
+export interface Document {
+  /** The image's file name. */
+  readonly name: string
+  readonly image: Image
+  readonly source: Source
+  /** Their order is the order of the matrix's rows and of the problem's label indices. */
+  readonly labels: readonly Label[]
+  readonly potential: Potential
+  /** Boundary strength. */
+  readonly lambda: number
+  readonly relaxation: Relaxation
+  readonly settings: SolverSettings
+}

@@ -1,0 +1,112 @@
+import type { Problem } from '../model/problem.ts'
+
+// Notation: L u = ∇(A u), with forward differences that are zero at the last index, and Lᵀ v = −Aᵀ div v.
+// Π_C projects each pixel onto the simplex, and Π_D onto the feasible dual variables of radius λ·g.
+
+export type Backend = 'gpu' | 'cpu'
+
+/**
+ * One iteration of the fast primal-dual method has two halves:
+ *
+ *     primal:  ũ = Π_C(u − τ (s + Lᵀ v));   ū = 2ũ − u;   u += ρ (ũ − u)
+ *     dual:    ṽ = Π_D(v + σ L ū);                        v += ρ (ṽ − v)
+ *
+ * The last iteration of every `advance` takes ρ = 1, which leaves u and v feasible. `begin` sets ū = u.
+ */
+export interface FpdStep {
+  readonly method: 'fpd'
+  /** τ. */
+  readonly primalStep: number
+  /** σ. */
+  readonly dualStep: number
+  /** ρ. */
+  readonly overRelaxation: number
+  /** The paper takes the dual half first, with ρ = 1. Otherwise the primal half is first. */
+  readonly dualFirst: boolean
+}
+
+/** What one iteration is. */
+export type Step = FpdStep
+
+/** A primal and dual point in host memory, laid out as in a certificate. */
+export interface Iterates {
+  /** grid × L. */
+  readonly u: Float32Array
+  /** grid × d × K. The d axis follows the grid's axes: rows before columns. */
+  readonly v: Float32Array
+}
+
+export interface Energies {
+  /** E(u). */
+  readonly primal: number
+  /** Σ min over labels of (s + Lᵀ v). */
+  readonly dual: number
+  /** Σ (|⟨s, u⟩| + λ g Ψ(∇u) + |min (s + Lᵀ v)|): the size of what was added, and so of its rounding error. */
+  readonly magnitude: number
+}
+
+/** `first-max` takes the first largest share; `nearest` the first label whose point is nearest to A u. */
+export type RoundingRule = 'first-max' | 'nearest'
+export type Rounding = RoundingRule | 'best'
+
+/** A labelling, and figures computed in float64. */
+export interface Finished extends Energies {
+  /** Indices 0…L−1. */
+  readonly labels: Uint8Array
+  readonly labelEnergy: number
+}
+
+export interface PictureRequest {
+  /** `blend` mixes the palette by the shares u; `labels` shows the colour of the `nearest` label. */
+  readonly view: 'blend' | 'labels'
+  /** L × 4 bytes of RGBA, premultiplied by alpha. The picture is premultiplied too. */
+  readonly palette: Uint8Array
+  /** Takes every `stride`-th row and column, so the picture is ⌈width / stride⌉ wide. */
+  readonly stride: number
+}
+
+/** The first slice of the current solution. A texture is `rgba8unorm`, and stays valid until the next `paint`. */
+export type Picture = { readonly width: number; readonly height: number } & (
+  | { readonly kind: 'pixels'; readonly rgba: Uint8ClampedArray<ArrayBuffer> }
+  | { readonly kind: 'texture'; readonly device: GPUDevice; readonly texture: GPUTexture }
+)
+
+/**
+ * One problem and its iterates in an engine's memory. Calls take effect in the order in which they are made,
+ * also when earlier ones have not resolved yet. A failure of the engine rejects with an EngineError.
+ */
+export interface Workspace {
+  /**
+   * Swaps in a problem of the same shape, label count, relaxation and kind of embedding (K, and scalar or
+   * not), and keeps the iterates. `begin` must follow before `advance`.
+   */
+  update(problem: Problem): Promise<void>
+  /** Sets the iterates. Without any: the first cheapest label at each pixel, and v = 0. `begin` must follow. */
+  seed(start?: Iterates): Promise<void>
+  /** Derives a method's own state from the current u and v. */
+  begin(step: Step): Promise<void>
+  /** Runs that many iterations, which may be none, and measures the u and v that they leave. */
+  advance(step: Step, iterations: number): Promise<Energies>
+  read(): Promise<Iterates>
+  /** The L shares of one pixel. */
+  probe(pixel: number): Promise<Float32Array>
+  round(rule: RoundingRule): Promise<Uint8Array>
+  paint(request: PictureRequest): Promise<Picture>
+  /** Rounds the current u, and computes the final figures. The iterates stay as they are. */
+  finish(rounding: Rounding): Promise<Finished>
+  dispose(): void
+}
+
+/** Owns memory and kernels. */
+export interface Engine {
+  readonly backend: Backend
+  /** For people: "WebAssembly SIMD, 8 threads", or the adapter's name. */
+  readonly description: string
+  /** How many `advance` calls the scheduler keeps under way, so that the engine never waits for it. */
+  readonly batchesInFlight: number
+  /** The workspace needs `seed` before anything else. */
+  open(problem: Problem): Promise<Workspace>
+  /** How many buffers or blocks of memory its workspaces hold now. */
+  liveBuffers(): number
+  dispose(): void
+}
