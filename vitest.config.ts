@@ -1,0 +1,13 @@
+import { defineConfig } from 'vitest/config'
+
+export default defineConfig({
+  test: {
+    include: ['tests/**/*.test.{ts,tsx}'],
+    // Mesa reads its platform from the process's real environment, which threads do not have.
+    pool: 'forks',
+    env: { EGL_PLATFORM: 'surfaceless' },
+    // Shaders compile slowly on a software adapter.
+    testTimeout: 60_000,
+    hookTimeout: 120_000,
+  },
+})
