@@ -1,0 +1,26 @@
+import type { LucideIcon } from 'lucide-react'
+import type { JSX } from 'react'
+import './button.css'
+
+interface FileButtonProps {
+  readonly label: string
+  readonly icon: LucideIcon
+  readonly onFiles: (files: FileList | null) => void
+}
+
+export function FileButton({ label, icon: Icon, onFiles }: FileButtonProps): JSX.Element {
+  return (
+    <label className="button button-quiet button-file">
+      <Icon />
+      {label}
+      <input
+        type="file"
+        onChange={({ target }) => {
+          onFiles(target.files)
+          // Otherwise choosing the same file again would fire no event.
+          target.value = ''
+        }}
+      />
+    </label>
+  )
+}

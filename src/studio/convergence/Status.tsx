@@ -1,0 +1,30 @@
+import type { JSX } from 'react'
+import { useDocumentStore } from '../state/document-store.ts'
+import { useSolverStore } from '../state/solver-store.ts'
+
+const STATE_TITLES = {
+  opening: 'Opening',
+  starting: 'Starting',
+  solving: 'Solving',
+  paused: 'Paused',
+  solved: 'Solved',
+  failed: 'Failed',
+}
+
+export function Status(): JSX.Element {
+  const opening = useDocumentStore((state) => state.opening)
+  const solverState = useSolverStore((solver) => solver.state)
+  const error = useSolverStore((solver) => solver.error)
+  const engine = useSolverStore((solver) => solver.engine)
+  const state = opening ? 'opening' : solverState
+  return (
+    <p className="status" role="status" aria-label="Solver" data-state={state}>
+      {engine && (
+        <span className="status-engine" title={engine.description}>
+          {engine.backend.toUpperCase()}
+        </span>
+      )}{' '}
+      {(state === 'failed' && error) || STATE_TITLES[state]}
+    </p>
+  )
+}

@@ -1,0 +1,70 @@
+import type UPlot from 'uplot'
+import { formatTick } from './format.ts'
+
+export interface ChartStyle {
+  /** A theme variable for each curve. */
+  readonly colors: readonly string[]
+  readonly logarithmic: boolean
+}
+
+const MOST_DECADE_TICKS = 4
+
+function themed(variable: string): string {
+  return getComputedStyle(document.documentElement).getPropertyValue(variable)
+}
+
+function decadeRange(_: UPlot, min: number | null, max: number | null): UPlot.Range.MinMax {
+  const low = Math.floor(Math.log10(min ?? 1e-3))
+  return [10 ** low, 10 ** Math.max(low + 1, Math.ceil(Math.log10(max ?? 1)))]
+}
+
+function decadeTicks(_: UPlot, _axis: number, min: number, max: number): number[] {
+  const [low, high] = [Math.round(Math.log10(min)), Math.round(Math.log10(max))]
+  const stride = Math.ceil((high - low + 1) / MOST_DECADE_TICKS)
+  return Array.from(
+    { length: Math.floor((high - low) / stride) + 1 },
+    (__, tick) => 10 ** (low + tick * stride),
+  )
+}
+
+export function plotOptions({ colors, logarithmic }: ChartStyle): UPlot.Options {
+  const axis: UPlot.Axis = {
+    stroke: themed('--text-muted'),
+    font: `10px ${themed('--font')}`,
+    ticks: { show: false },
+    grid: { stroke: themed('--surface-raised'), width: 1 },
+    gap: 4,
+    values: (_, ticks) => ticks.map((tick) => (Number.isInteger(tick) ? formatTick(tick) : '')),
+  }
+  const vertical: UPlot.Axis = logarithmic
+    ? {
+        size: 36,
+        splits: decadeTicks,
+        filter: (_, ticks) => ticks,
+        values: (_, ticks) => ticks.map((tick) => tick.toExponential(0).replace('+', '')),
+      }
+    : { size: 46, space: 24, values: (_, ticks) => ticks.map(formatTick) }
+  return {
+    width: 200,
+    height: 100,
+    padding: [8, 12, 0, 0],
+    legend: { show: false },
+    cursor: { show: false },
+    scales: {
+      x: { time: false, range: (_, _min, max) => [0, Math.max(10, max ?? 0)] },
+      y: logarithmic ? { distr: 3, range: decadeRange } : {},
+    },
+    axes: [
+      { ...axis, size: 20, space: 44 },
+      { ...axis, ...vertical },
+    ],
+    series: [
+      {},
+      ...colors.map((color) => ({
+        stroke: themed(color),
+        width: 1.5,
+        points: { size: 4, fill: themed(color), show: (plot: UPlot) => plot.data[0].length === 1 },
+      })),
+    ],
+  }
+}

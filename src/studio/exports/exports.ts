@@ -1,0 +1,44 @@
+import type { Document } from '../../document/document.ts'
+import type { LabelStyle } from '../../files/label-map.ts'
+import type { Solution } from '../../solve/result.ts'
+import { labelPng } from '../session/files.ts'
+
+/** A document with the solution that answers it. */
+export interface Result {
+  readonly document: Document
+  readonly solution: Solution
+}
+
+export interface Export {
+  readonly title: string
+  readonly detail: string
+  /** Follows the image's stem in the file name. */
+  readonly suffix: string
+  encode(result: Result): Promise<Blob>
+}
+
+function labelMap({ document: { image, labels }, solution }: Result, style: LabelStyle): Promise<Blob> {
+  return labelPng({ shape: [image.height, image.width], labels: solution.labels, legend: labels }, style)
+}
+
+/** The first is what the "Export PNG" button does. */
+export const EXPORTS: readonly Export[] = [
+  {
+    title: 'Label map, indexed',
+    detail: 'Colours in a viewer, IDs in a script.',
+    suffix: '.labels.png',
+    encode: (result) => labelMap(result, 'indexed'),
+  },
+  {
+    title: 'Label map, IDs',
+    detail: 'The grey value of a pixel is its ID.',
+    suffix: '.ids.png',
+    encode: (result) => labelMap(result, 'ids'),
+  },
+  {
+    title: 'Label map, colour',
+    detail: 'Plain RGB, for slides and papers.',
+    suffix: '.color.png',
+    encode: (result) => labelMap(result, 'color'),
+  },
+]

@@ -1,0 +1,46 @@
+import { Plus } from 'lucide-react'
+import { useEffect, useRef, type JSX } from 'react'
+import { addLabel } from '../../../document/edits.ts'
+import { MAX_LABELS, MIN_LABELS } from '../../../model/problem.ts'
+import { Button } from '../../controls/Button.tsx'
+import { Panel } from '../../controls/Panel.tsx'
+import { edit, useDocument, useDocumentStore } from '../../state/document-store.ts'
+import { selectLabel, useSelectedLabel } from '../../state/view-store.ts'
+import { LabelRow } from './LabelRow.tsx'
+import './labels-panel.css'
+import { ProposeColors } from './ProposeColors.tsx'
+import { unmatchedColor } from './unmatched-color.ts'
+
+function addAndSelect(): void {
+  edit((document) => addLabel(unmatchedColor(document))(document))
+  selectLabel(useDocumentStore.getState().document?.labels.at(-1)?.id ?? null)
+}
+
+export function LabelsPanel(): JSX.Element {
+  const labels = useDocument((document) => document.labels)
+  const selectedId = useSelectedLabel().id
+  const list = useRef<HTMLUListElement>(null)
+  useEffect(() => {
+    list.current?.querySelector('[aria-current=true]')?.scrollIntoView({ block: 'nearest' })
+  }, [selectedId])
+  return (
+    <Panel title="Labels" note={String(labels.length)}>
+      <ul ref={list} className="label-list" aria-label="Labels">
+        {labels.map((label) => (
+          <LabelRow
+            key={label.id}
+            label={label}
+            selected={label.id === selectedId}
+            removable={labels.length > MIN_LABELS}
+          />
+        ))}
+      </ul>
+      <div className="panel-row">
+        <Button icon={Plus} disabled={labels.length >= MAX_LABELS} onClick={addAndSelect}>
+          Add label
+        </Button>
+        <ProposeColors />
+      </div>
+    </Panel>
+  )
+}

@@ -1,0 +1,51 @@
+import { LoaderCircle, Sparkles } from 'lucide-react'
+import { useState, type JSX } from 'react'
+import { replaceColors } from '../../../document/edits.ts'
+import { MAX_LABELS, MIN_LABELS } from '../../../model/problem.ts'
+import { Button } from '../../controls/Button.tsx'
+import { wholeNumber } from '../../controls/number-rule.ts'
+import { NumberField } from '../../controls/NumberField.tsx'
+import { proposeLabels } from '../../session/files.ts'
+import { showAlert } from '../../state/alert-store.ts'
+import { edit, useDocument } from '../../state/document-store.ts'
+
+export function ProposeColors(): JSX.Element {
+  const image = useDocument((document) => document.image)
+  const present = useDocument((document) => document.labels.length)
+  const [typed, setTyped] = useState<number | null>(null)
+  const [busy, setBusy] = useState(false)
+  const count = typed ?? present
+
+  async function propose(): Promise<void> {
+    setBusy(true)
+    try {
+      const colors = await proposeLabels(image, count)
+      edit((document) => (document.image === image ? replaceColors(colors)(document) : document))
+      setTyped(null)
+    } catch (error) {
+      showAlert(error)
+    } finally {
+      setBusy(false)
+    }
+  }
+
+  return (
+    <div className="button-group">
+      <Button
+        icon={busy ? LoaderCircle : Sparkles}
+        aria-busy={busy}
+        title={`Replace the colours with ${count} chosen from the image`}
+        onClick={() => void propose()}
+      >
+        Propose
+      </Button>
+      <NumberField
+        className="label-count"
+        label="Number of colours"
+        value={count}
+        rule={wholeNumber(MIN_LABELS, MAX_LABELS)}
+        onCommit={setTyped}
+      />
+    </div>
+  )
+}

@@ -1,0 +1,63 @@
+import { useEffect, useRef, type JSX } from 'react'
+import { Slider } from '../controls/Slider.tsx'
+import { useDocument } from '../state/document-store.ts'
+import { useSolverStore, type Pictures } from '../state/solver-store.ts'
+import { useSelectedLabel, useViewStore } from '../state/view-store.ts'
+import { useTool } from '../tools/tools.ts'
+import { Viewport } from '../viewport/Viewport.tsx'
+import './stage.css'
+
+/** Frees bitmaps only after the viewport has been given their successors. */
+function usePictures(): Pictures | null {
+  const pictures = useSolverStore((solver) => solver.pictures)
+  const shown = useRef(pictures)
+  useEffect(() => {
+    if (shown.current && shown.current !== pictures) {
+      for (const bitmap of Object.values(shown.current)) bitmap.close()
+    }
+    shown.current = pictures
+  }, [pictures])
+  return pictures
+}
+
+export function Stage(): JSX.Element {
+  const image = useDocument((document) => document.image)
+  const pictures = usePictures()
+  const failed = useSolverStore((solver) => solver.state === 'failed')
+  const { opacity, caption } = useViewStore()
+  const selected = useSelectedLabel()
+  const tool = useTool()
+  const hint =
+    failed && pictures ? 'This result is from before the last edit.' : (tool.hint?.(selected) ?? caption)
+  return (
+    <section className="stage" aria-label="Image">
+      <div className="stage-bar">
+        <p className="hint truncate" title={hint ?? undefined}>
+          {hint ?? 'Scroll to zoom, and drag to pan.'}
+        </p>
+        <label className="hint">
+          Overlay
+          <Slider
+            label="Overlay opacity"
+            value={opacity}
+            valueText={`${Math.round(opacity * 100)}%`}
+            min={0}
+            max={1}
+            step={0.01}
+            onChange={(value) => useViewStore.setState({ opacity: value })}
+          />
+        </label>
+      </div>
+      <div className="stage-view" data-stale={failed}>
+        <Viewport
+          image={image}
+          relaxed={pictures?.relaxed ?? null}
+          labels={pictures?.labels ?? null}
+          opacity={opacity}
+          picking={tool.onPick !== undefined}
+          onPick={(pixel) => tool.onPick?.(pixel, selected)}
+        />
+      </div>
+    </section>
+  )
+}

@@ -1,0 +1,68 @@
+import type { BackendChoice } from '../../engines/choose.ts'
+import { Session, type SessionEvents } from '../session/client.ts'
+import { showAlert } from './alert-store.ts'
+import { useDocumentStore, type DocumentState } from './document-store.ts'
+import { useSolverStore } from './solver-store.ts'
+
+let session: Session | null = null
+
+function isCurrent(revision: number): boolean {
+  return revision === useDocumentStore.getState().revision
+}
+
+const events: SessionEvents = {
+  onEngine: (engine) => useSolverStore.setState({ engine }),
+  onState(revision, state, error) {
+    if (!isCurrent(revision)) return
+    // A snapshot from a pause is out of date as soon as the solver goes on.
+    useSolverStore.setState(state === 'solving' ? { state, error, solution: null } : { state, error })
+  },
+  onProgress(revision, points) {
+    if (isCurrent(revision))
+      useSolverStore.setState(({ progress }) => ({ progress: progress.concat(points) }))
+  },
+  onPictures(revision, pictures) {
+    if (revision >= useDocumentStore.getState().openedAt) useSolverStore.setState({ pictures })
+    else for (const bitmap of Object.values(pictures)) bitmap.close()
+  },
+  onResult(revision, solution) {
+    if (isCurrent(revision)) useSolverStore.setState({ solution })
+  },
+}
+
+/** An edit also ends a pause: whoever edits wants to see the effect. */
+function submit({ document, revision, openedAt }: DocumentState, before: DocumentState): void {
+  if (!document || revision === before.revision) return
+  const { state, pictures } = useSolverStore.getState()
+  useSolverStore.setState({
+    state: 'solving',
+    error: null,
+    progress: [],
+    solution: null,
+    pictures: revision === openedAt ? null : pictures,
+  })
+  session?.submit(revision, document)
+  if (state === 'paused') session?.resume()
+}
+
+function backendOf(requested: string | null): BackendChoice {
+  if (requested === 'gpu' || requested === 'cpu') return requested
+  if (requested && requested !== 'auto') {
+    showAlert(`There is no backend "${requested}", so one was chosen for you. Use auto, gpu or cpu.`)
+  }
+  return 'auto'
+}
+
+/** From here on, the solver store follows the document store. */
+export function startSolver(requestedBackend: string | null): void {
+  session = new Session(backendOf(requestedBackend), events)
+  useDocumentStore.subscribe(submit)
+}
+
+export function pauseSolver(): void {
+  session?.pause()
+}
+
+export function resumeSolver(): void {
+  session?.resume()
+}

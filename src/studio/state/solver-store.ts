@@ -1,0 +1,26 @@
+import { create } from 'zustand'
+import type { Progress, Solution } from '../../solve/result.ts'
+import type { SessionEvents, SolverState } from '../session/client.ts'
+
+export type EngineInfo = Parameters<SessionEvents['onEngine']>[0]
+export type Pictures = Parameters<SessionEvents['onPictures']>[1]
+
+export interface SolverStoreState {
+  readonly engine: EngineInfo | null
+  /** These four always answer the document's current revision. */
+  readonly state: SolverState
+  readonly error: string | null
+  readonly progress: readonly Progress[]
+  readonly solution: Solution | null
+  /** The newest of the open image. They outlast an edit, so that the view does not flicker. */
+  readonly pictures: Pictures | null
+}
+
+export const useSolverStore = create<SolverStoreState>(() => ({
+  engine: null,
+  state: 'starting',
+  error: null,
+  progress: [],
+  solution: null,
+  pictures: null,
+}))
