@@ -30,5 +30,6 @@ export function Chart({ label, style, data }: ChartProps): JSX.Element {
 
   useEffect(() => plot.current?.setData(data), [style, data])
 
+  // oxlint-disable-next-line jsx-a11y/prefer-tag-over-role -- uPlot draws on a canvas of its own
   return <div ref={host} className="chart" role="img" aria-label={label} />
 }

@@ -18,6 +18,7 @@ export function Status(): JSX.Element {
   const engine = useSolverStore((solver) => solver.engine)
   const state = opening ? 'opening' : solverState
   return (
+    // oxlint-disable-next-line jsx-a11y/prefer-tag-over-role -- outside scripts select on the attribute
     <p className="status" role="status" aria-label="Solver" data-state={state}>
       {engine && (
         <span className="status-engine" title={engine.description}>

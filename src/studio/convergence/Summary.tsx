@@ -32,7 +32,7 @@ export function Summary({ latest }: { readonly latest: Progress | undefined }): 
   const figures = useSolverStore((solver) => solver.solution?.figures)
   const notice = useSolverStore((solver) => solver.engine?.notice)
   return (
-    <div className="summary" role="group" aria-label="Result" tabIndex={0}>
+    <div className="summary">
       <div className="summary-head">
         <Status />
         {state === 'paused' ? (

@@ -35,7 +35,7 @@ export function Stage(): JSX.Element {
         <p className="hint truncate" title={hint ?? undefined}>
           {hint ?? 'Scroll to zoom, and drag to pan.'}
         </p>
-        <label className="hint">
+        <div className="stage-opacity hint">
           Overlay
           <Slider
             label="Overlay opacity"
@@ -46,7 +46,7 @@ export function Stage(): JSX.Element {
             step={0.01}
             onChange={(value) => useViewStore.setState({ opacity: value })}
           />
-        </label>
+        </div>
       </div>
       <div className="stage-view" data-stale={failed}>
         <Viewport

@@ -20,7 +20,7 @@ export function ToolRail(): JSX.Element {
     if (tool) chooseTool(tool.id)
   })
   return (
-    <div className="tool-rail" role="group" aria-label="Tools">
+    <section className="tool-rail" aria-label="Tools">
       {TOOLS.map(({ id, title, icon, shortcut }) => (
         <IconButton
           key={id}
@@ -32,6 +32,6 @@ export function ToolRail(): JSX.Element {
           onClick={() => chooseTool(id)}
         />
       ))}
-    </div>
+    </section>
   )
 }

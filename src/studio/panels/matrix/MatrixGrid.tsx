@@ -83,9 +83,8 @@ export function MatrixGrid({ labels, matrix, faults }: MatrixGridProps): JSX.Ele
   }
 
   return (
-    <div
+    <section
       className="matrix-scroll"
-      role="group"
       aria-label="Interaction matrix"
       onScroll={({ currentTarget: { scrollTop, scrollLeft } }) =>
         setFirst({ row: Math.floor(scrollTop / CELL.height), column: Math.floor(scrollLeft / CELL.width) })
@@ -108,6 +107,6 @@ export function MatrixGrid({ labels, matrix, faults }: MatrixGridProps): JSX.Ele
         ))}
         {rows.flatMap((i) => columns.map((j) => cell(i, j)))}
       </div>
-    </div>
+    </section>
   )
 }
