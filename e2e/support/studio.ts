@@ -1,0 +1,60 @@
+import { readFile } from 'node:fs/promises'
+import { fileURLToPath } from 'node:url'
+import { expect, type Locator, type Page } from '@playwright/test'
+
+/** Generous, because WGSL runs on a software adapter here. */
+export const SOLVE_TIMEOUT = 120_000
+
+export type Upload = string | { name: string; mimeType: string; buffer: Buffer }
+
+export function samplePath(name: string): string {
+  return fileURLToPath(new URL(`../../public/samples/${name}`, import.meta.url))
+}
+
+export function solverStatus(page: Page): Locator {
+  return page.getByRole('status', { name: 'Solver' })
+}
+
+export async function openStudio(page: Page, backend?: 'gpu' | 'cpu'): Promise<void> {
+  await page.goto(backend ? `./?backend=${backend}` : './')
+  await expect(solverStatus(page)).toBeVisible()
+}
+
+/** Only hands the file over: it may be one that the studio refuses. */
+export async function chooseImage(page: Page, file: Upload): Promise<void> {
+  await page.getByLabel('Open image').setInputFiles(file)
+}
+
+/** Returns once the studio shows the file's name, so that a later "Solved" is about this image. */
+export async function openImage(page: Page, file: Upload): Promise<void> {
+  await chooseImage(page, file)
+  const name = typeof file === 'string' ? file.replace(/^.*[\\/]/, '') : file.name
+  await expect(page.getByText(name).first()).toBeVisible({ timeout: SOLVE_TIMEOUT })
+}
+
+export async function waitUntilSolved(page: Page): Promise<void> {
+  await expect(solverStatus(page)).toContainText('Solved', { timeout: SOLVE_TIMEOUT })
+}
+
+/** The exact relative gap on show, or NaN before there is one. */
+export async function shownGap(page: Page): Promise<number> {
+  return Number.parseFloat((await page.getByTestId('gap').getAttribute('data-value')) ?? '')
+}
+
+export async function exportPng(page: Page): Promise<{ name: string; bytes: Buffer }> {
+  const [download] = await Promise.all([
+    page.waitForEvent('download'),
+    page.getByRole('button', { name: 'Export PNG', exact: true }).click(),
+  ])
+  return { name: download.suggestedFilename(), bytes: await readFile(await download.path()) }
+}
+
+/** A list that fills with the page's uncaught exceptions and console errors. */
+export function collectErrors(page: Page): string[] {
+  const errors: string[] = []
+  page.on('pageerror', (error) => errors.push(error.message))
+  page.on('console', (message) => {
+    if (message.type() === 'error') errors.push(message.text())
+  })
+  return errors
+}

@@ -1,0 +1,143 @@
+import type { Document } from '../../document/document.ts'
+import type { Image } from '../../document/image.ts'
+import { InputError, messageOf } from '../../model/errors.ts'
+import type { Engine } from '../../solve/engine.ts'
+import { Scheduler } from '../../solve/scheduler.ts'
+import { Painter } from './painter.ts'
+import type { Report } from './protocol.ts'
+import { Run, type Submission } from './run.ts'
+import { sameSolution } from './same-solution.ts'
+import type { StartedEngine } from './start-engine.ts'
+
+interface Machinery {
+  readonly engine: Engine
+  readonly scheduler: Scheduler
+  readonly painter: Painter
+}
+
+/** Keeps an engine going, and one run on it for the newest document. */
+export class Director {
+  readonly #startEngine: () => Promise<StartedEngine>
+  readonly #send: (report: Report) => void
+  #machinery: Machinery | null = null
+  #run: Run | null = null
+  #newest: Submission | null = null
+  /** The image that the scheduler's iterates belong to. */
+  #warmFor: Image | null = null
+  #isCatchingUp = false
+  #isPaused = false
+
+  constructor(startEngine: () => Promise<StartedEngine>, send: (report: Report) => void) {
+    this.#startEngine = startEngine
+    this.#send = send
+  }
+
+  submit(revision: number, document: Document): void {
+    // A pause is for looking at one image. The next one gives a result with no further click.
+    if (document.image !== this.#newest?.document.image) this.#isPaused = false
+    this.#newest = { revision, document }
+    void this.#catchUp()
+  }
+
+  pause(): void {
+    if (!this.#isCatchingUp && (!this.#run || this.#run.isSolved)) return
+    this.#isPaused = true
+    this.#applyPause()
+  }
+
+  resume(): void {
+    this.#isPaused = false
+    this.#applyPause()
+  }
+
+  step(): void {
+    if (this.#isPaused) this.#machinery?.scheduler.step()
+  }
+
+  restart(): void {
+    this.#endRun()
+    this.#warmFor = null
+    void this.#catchUp()
+  }
+
+  async probe(pixel: number): Promise<Float32Array | null> {
+    if (!this.#machinery || !this.#run?.hasIterates || this.#isCatchingUp) return null
+    const { width, height } = this.#run.document.image
+    if (!Number.isInteger(pixel) || pixel < 0 || pixel >= width * height) return null
+    return this.#machinery.scheduler.probe(pixel).catch(() => null)
+  }
+
+  async #catchUp(): Promise<void> {
+    if (this.#isCatchingUp || !this.#newest) return
+    this.#isCatchingUp = true
+    try {
+      if (!this.#machinery) {
+        this.#send({ kind: 'state', revision: this.#newest.revision, state: 'starting', error: null })
+        this.#machinery = await this.#assemble()
+      }
+      // Edits that queued up behind this one arrive first, and only the last is worked on.
+      await new Promise((resolve) => setTimeout(resolve))
+      this.#machinery ??= await this.#assemble()
+      this.#answer(this.#machinery, this.#newest)
+    } catch (error) {
+      this.#fail(this.#newest.revision, error)
+    } finally {
+      this.#isCatchingUp = false
+    }
+  }
+
+  async #assemble(): Promise<Machinery> {
+    const { engine, notice } = await this.#startEngine()
+    this.#send({
+      kind: 'engine',
+      engine: { backend: engine.backend, description: engine.description, notice },
+    })
+    const scheduler = new Scheduler(engine)
+    return { engine, scheduler, painter: new Painter((request) => scheduler.paint(request)) }
+  }
+
+  #answer({ scheduler, painter }: Machinery, submission: Submission): void {
+    const { document } = submission
+    if (this.#run && sameSolution(this.#run.document, document)) return this.#run.adopt(submission)
+    this.#endRun()
+    if (document.image !== this.#warmFor) {
+      scheduler.reset()
+      painter.wake()
+    }
+    this.#warmFor = document.image
+    this.#applyPause()
+    const onFailure = (revision: number, error: unknown): void => this.#fail(revision, error)
+    this.#run = new Run({ scheduler, painter, send: (report) => this.#relay(report), onFailure }, submission)
+    this.#run.start()
+  }
+
+  #relay(report: Report): void {
+    if (report.kind === 'state' && report.state === 'solved') this.#isPaused = false
+    this.#send(report)
+  }
+
+  #applyPause(): void {
+    const scheduler = this.#machinery?.scheduler
+    if (!scheduler || scheduler.paused === this.#isPaused) return
+    if (this.#isPaused) scheduler.pause()
+    else scheduler.resume()
+    this.#run?.announce()
+  }
+
+  #endRun(): void {
+    this.#run?.cancel()
+    this.#run = null
+  }
+
+  #fail(revision: number, error: unknown): void {
+    this.#endRun()
+    this.#send({ kind: 'state', revision, state: 'failed', error: messageOf(error) })
+    if (error instanceof InputError) return
+    // The engine may be beyond use, as after a lost device, so the next document gets a new one.
+    const broken = this.#machinery
+    this.#machinery = null
+    this.#warmFor = null
+    broken?.scheduler.dispose()
+    broken?.engine.dispose()
+  }
+}

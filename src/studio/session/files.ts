@@ -1,0 +1,61 @@
+import { wrap, type Remote } from 'comlink'
+import type { Document } from '../../document/document.ts'
+import type { Image } from '../../document/image.ts'
+import type { LabelMap, LabelStyle } from '../../files/label-map.ts'
+import type { Rgb } from '../../model/color.ts'
+import { InputError } from '../../model/errors.ts'
+import type { FileJobs } from './files.worker.ts'
+import { describeCrash } from './worker-crash.ts'
+
+interface FileWorker {
+  readonly jobs: Remote<FileJobs>
+  /** How to reject each job that is under way. */
+  readonly waiting: Set<(error: Error) => void>
+}
+
+let current: FileWorker | null = null
+
+function spawn(): FileWorker {
+  const worker = new Worker(new URL('./files.worker.ts', import.meta.url), { type: 'module' })
+  const waiting = new Set<(error: Error) => void>()
+  worker.addEventListener('error', (event) => {
+    worker.terminate()
+    current = null
+    for (const reject of waiting)
+      reject(new Error(describeCrash('The part that reads and writes files', event)))
+  })
+  return { jobs: wrap<FileJobs>(worker), waiting }
+}
+
+/** An error keeps its name between threads, but not its class. */
+function revived(error: unknown): unknown {
+  return error instanceof Error && error.name === 'InputError' ? new InputError(error.message) : error
+}
+
+function inWorker<T>(job: (jobs: Remote<FileJobs>) => Promise<T>): Promise<T> {
+  const { jobs, waiting } = (current ??= spawn())
+  return new Promise((resolve, reject) => {
+    waiting.add(reject)
+    void job(jobs)
+      .then(resolve, (error: unknown) => reject(revived(error)))
+      .finally(() => waiting.delete(reject))
+  })
+}
+
+/** Decodes the file, and proposes colours for it. */
+export function openImage(file: Blob, name: string): Promise<Document> {
+  return inWorker((jobs) => jobs.openImage(file, name))
+}
+
+export function proposeLabels(image: Image, count: number): Promise<Rgb[]> {
+  return inWorker((jobs) => jobs.proposeColors(image, count))
+}
+
+export function labelPng(map: LabelMap, style: LabelStyle): Promise<Blob> {
+  return inWorker((jobs) => jobs.labelPng(map, style))
+}
+
+/** The image as a canvas can draw it. The caller owns the bitmap. */
+export function imageBitmap(image: Image): Promise<ImageBitmap> {
+  return inWorker((jobs) => jobs.imageBitmap(image))
+}

@@ -1,0 +1,88 @@
+import type { Document } from '../../document/document.ts'
+import type { Image } from '../../document/image.ts'
+import type { Picture, PictureRequest } from '../../solve/engine.ts'
+import { bitmapOf } from './bitmaps.ts'
+import type { Pictures } from './protocol.ts'
+import { labelsRgba, paletteOf } from './rgba.ts'
+
+const PREVIEW_PIXELS = 2 ** 20
+/** WebGPU's smallest limit on the side of a texture, in compatibility mode. */
+const PREVIEW_SIDE = 4096
+/** The side that a canvas of WebGPU has by default. */
+const FULL_SIDE = 8192
+const SHORTEST_REST_MS = 40
+/** Resting this many times as long as a preview took leaves nine tenths of the time to the solver. */
+const REST_PER_WORK = 9
+
+export function previewStride({ width, height }: Pick<Image, 'width' | 'height'>): number {
+  return Math.ceil(
+    Math.max(Math.sqrt((width * height) / PREVIEW_PIXELS), Math.max(width, height) / PREVIEW_SIDE),
+  )
+}
+
+/** Turns the scheduler's iterates into bitmaps, one job at a time, as each paint reuses the last one's texture. */
+export class Painter {
+  readonly #paint: (request: PictureRequest) => Promise<Picture>
+  #queue: Promise<unknown> = Promise.resolve()
+  #restUntil = 0
+
+  constructor(paint: (request: PictureRequest) => Promise<Picture>) {
+    this.#paint = paint
+  }
+
+  /** Whether a preview now would keep painting within its share of the time. */
+  get isRested(): boolean {
+    return performance.now() >= this.#restUntil
+  }
+
+  /** Lets the next preview start at once. */
+  wake(): void {
+    if (this.#restUntil < Infinity) this.#restUntil = 0
+  }
+
+  preview({ image, labels }: Document): Promise<Pictures> {
+    const request = { palette: paletteOf(labels), stride: previewStride(image) }
+    this.#restUntil = Infinity
+    return this.#enqueue(async () => {
+      const began = performance.now()
+      try {
+        return await this.#pair(request, () => this.#paint({ ...request, view: 'labels' }))
+      } finally {
+        const now = performance.now()
+        this.#restUntil = now + Math.max(SHORTEST_REST_MS, REST_PER_WORK * (now - began))
+      }
+    })
+  }
+
+  /** At full size, with the very labels that an export would hold. */
+  still({ image: { width, height }, labels }: Document, indices: Uint8Array): Promise<Pictures> {
+    const request = { palette: paletteOf(labels), stride: Math.ceil(Math.max(width, height) / FULL_SIDE) }
+    return this.#enqueue(() =>
+      this.#pair(request, () => ({
+        kind: 'pixels',
+        width,
+        height,
+        rgba: labelsRgba(indices, request.palette),
+      })),
+    )
+  }
+
+  async #pair(
+    request: Omit<PictureRequest, 'view'>,
+    labels: () => Picture | Promise<Picture>,
+  ): Promise<Pictures> {
+    const relaxed = await bitmapOf(await this.#paint({ ...request, view: 'blend' }))
+    try {
+      return { relaxed, labels: await bitmapOf(await labels()) }
+    } catch (error) {
+      relaxed.close()
+      throw error
+    }
+  }
+
+  #enqueue(job: () => Promise<Pictures>): Promise<Pictures> {
+    const done = this.#queue.then(job)
+    this.#queue = done.catch(() => null)
+    return done
+  }
+}

@@ -1,0 +1,144 @@
+import { problemOf } from '../../costs/problem-of.ts'
+import type { Document } from '../../document/document.ts'
+import type { Progress, Solution } from '../../solve/result.ts'
+import type { Scheduler } from '../../solve/scheduler.ts'
+import type { Painter } from './painter.ts'
+import { ProgressFeed } from './progress-feed.ts'
+import { closePictures, type Pictures, type Report } from './protocol.ts'
+
+export interface Submission {
+  readonly revision: number
+  readonly document: Document
+}
+
+export interface RunContext {
+  readonly scheduler: Scheduler
+  readonly painter: Painter
+  readonly send: (report: Report) => void
+  /** Called at most once, and the run is over. */
+  readonly onFailure: (revision: number, error: unknown) => void
+}
+
+/** One solve, and all that is reported about it. It says nothing more once it has been cancelled. */
+export class Run {
+  readonly #context: RunContext
+  readonly #abort = new AbortController()
+  readonly #feed: ProgressFeed
+  #submission: Submission
+  #solution: Solution | null = null
+  #isSettling = false
+  #isStillStale = false
+
+  constructor(context: RunContext, submission: Submission) {
+    this.#context = context
+    this.#submission = submission
+    this.#feed = new ProgressFeed((points) =>
+      this.#send({ kind: 'progress', revision: this.#revision, points }),
+    )
+  }
+
+  get document(): Document {
+    return this.#submission.document
+  }
+
+  get isSolved(): boolean {
+    return this.#solution !== null
+  }
+
+  get hasIterates(): boolean {
+    return !this.#feed.isEmpty
+  }
+
+  start(): void {
+    this.#watch(this.#solve())
+  }
+
+  /** Answers for a document that has the same solution. */
+  adopt(submission: Submission): void {
+    this.#submission = submission
+    this.#feed.replay()
+    this.announce()
+  }
+
+  /** Reports the state and, when the iterates are at rest, the result that they give. */
+  announce(): void {
+    const { paused } = this.#context.scheduler
+    if (this.#solution) this.#send({ kind: 'result', revision: this.#revision, solution: this.#solution })
+    const state = this.#solution ? 'solved' : paused ? 'paused' : 'solving'
+    this.#send({ kind: 'state', revision: this.#revision, state, error: null })
+    if (state !== 'solving' && this.hasIterates) this.#refreshStill()
+  }
+
+  cancel(): void {
+    this.#abort.abort()
+    this.#feed.stop()
+  }
+
+  get #revision(): number {
+    return this.#submission.revision
+  }
+
+  get #isAtRest(): boolean {
+    return !this.#abort.signal.aborted && (this.isSolved || this.#context.scheduler.paused)
+  }
+
+  async #solve(): Promise<void> {
+    const { scheduler } = this.#context
+    this.announce()
+    this.#solution = await scheduler.solve(problemOf(this.document), this.document.settings, {
+      signal: this.#abort.signal,
+      onProgress: (point) => this.#onProgress(point),
+    })
+    if (this.#abort.signal.aborted) return
+    // A single step may have met the gap, and the next edit should not find the solver paused.
+    scheduler.resume()
+    this.#feed.flush()
+    this.announce()
+  }
+
+  #onProgress(point: Progress): void {
+    if (this.#abort.signal.aborted) return
+    const { painter } = this.#context
+    this.#feed.push(point)
+    if (this.#isAtRest) this.#refreshStill()
+    else if (painter.isRested) this.#watch(this.#show(this.#revision, painter.preview(this.document)))
+  }
+
+  /** However often it is asked for meanwhile, one more still follows the one under way. */
+  #refreshStill(): void {
+    this.#isStillStale = true
+    if (!this.#isSettling) this.#watch(this.#settle())
+  }
+
+  async #settle(): Promise<void> {
+    const { scheduler, painter } = this.#context
+    this.#isSettling = true
+    while (this.#isStillStale && this.#isAtRest) {
+      this.#isStillStale = false
+      const solution = this.#solution ?? (await scheduler.snapshot())
+      if (!this.#isAtRest) break
+      if (this.#solution && solution !== this.#solution) continue
+      if (!this.#solution) this.#send({ kind: 'result', revision: this.#revision, solution })
+      await this.#show(this.#revision, painter.still(this.document, solution.labels))
+    }
+    this.#isSettling = false
+  }
+
+  async #show(revision: number, painting: Promise<Pictures>): Promise<void> {
+    const pictures = await painting
+    if (this.#abort.signal.aborted) closePictures(pictures)
+    else this.#context.send({ kind: 'pictures', revision, pictures })
+  }
+
+  #send(report: Report): void {
+    if (!this.#abort.signal.aborted) this.#context.send(report)
+  }
+
+  #watch(work: Promise<void>): void {
+    work.catch((error: unknown) => {
+      if (this.#abort.signal.aborted) return
+      this.cancel()
+      this.#context.onFailure(this.#revision, error)
+    })
+  }
+}

@@ -1,0 +1,23 @@
+import type { Document } from '../../document/document.ts'
+
+/** Everything but the image and what is only for show. A field added to documents counts by default. */
+function essence({ name: _name, image: _image, labels, ...rest }: Document): unknown {
+  return { ...rest, labels: labels.map(({ name: _label, color: _color, id: _id, ...label }) => label) }
+}
+
+function deepEqual(a: unknown, b: unknown): boolean {
+  if (Object.is(a, b)) return true
+  if (typeof a !== 'object' || typeof b !== 'object' || !a || !b) return false
+  // Arrays of pixels are too large to compare at every edit.
+  if (ArrayBuffer.isView(a) || ArrayBuffer.isView(b)) return false
+  const entries = Object.entries(a)
+  return (
+    entries.length === Object.keys(b).length &&
+    entries.every(([key, value]) => deepEqual(value, Reflect.get(b, key)))
+  )
+}
+
+/** Whether two documents differ only in names, IDs and display colours. */
+export function sameSolution(a: Document, b: Document): boolean {
+  return a.image === b.image && deepEqual(essence(a), essence(b))
+}

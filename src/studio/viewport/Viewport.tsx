@@ -1,0 +1,69 @@
+import { useLayoutEffect, useMemo, useRef, type JSX } from 'react'
+import type { Image } from '../../document/image.ts'
+import { arrange, PANE_GAP } from './arrangement.ts'
+import { useCamera } from './camera-store.ts'
+import { bitmapLayer, checkerLayer } from './layers.ts'
+import { Pane } from './Pane.tsx'
+import { eyedropperTool } from './tools/eyedropper.ts'
+import { panTool } from './tools/pan.ts'
+import { useImageBitmap } from './use-image-bitmap.ts'
+import { useSize } from './use-screen.ts'
+import { ZoomControls } from './ZoomControls.tsx'
+import './viewport.css'
+
+export interface ViewportProps {
+  readonly image: Image
+  readonly relaxed: ImageBitmap | null
+  readonly labels: ImageBitmap | null
+  /** Of the label map over the image, from 0 to 1. */
+  readonly opacity: number
+  readonly picking: boolean
+  readonly onPick: (pixel: number) => void
+}
+
+export function Viewport({ image, relaxed, labels, opacity, picking, onPick }: ViewportProps): JSX.Element {
+  const root = useRef<HTMLDivElement>(null)
+  const space = useSize(root)
+  const { bitmap: photo, error } = useImageBitmap(image)
+
+  const views = useMemo(() => {
+    const ground = image.alpha ? [checkerLayer] : []
+    // The eyedropper takes the image's own colours, so nothing may cover them.
+    const overlay = picking ? [] : [bitmapLayer(labels, opacity)]
+    return [
+      { caption: 'Relaxed solution', layers: [...ground, bitmapLayer(relaxed ?? photo)] },
+      { caption: picking ? 'Image' : 'Label map', layers: [...ground, bitmapLayer(photo), ...overlay] },
+    ]
+  }, [image, photo, relaxed, labels, opacity, picking])
+
+  const layout = useMemo(() => {
+    if (!space) return null
+    const { direction, pane } = arrange(space, image, views.length)
+    return { direction, frame: { image, pane } }
+  }, [space, image, views.length])
+
+  useLayoutEffect(() => {
+    if (layout) useCamera.getState().setFrame(layout.frame)
+  }, [layout])
+
+  const tool = picking ? eyedropperTool(onPick) : panTool
+  return (
+    <div ref={root} className="viewport">
+      {layout && (
+        <>
+          <div className="viewport-panes" style={{ flexDirection: layout.direction, gap: PANE_GAP }}>
+            {views.map((view, place) => (
+              <Pane key={place} {...view} frame={layout.frame} tool={tool} />
+            ))}
+          </div>
+          <ZoomControls pane={layout.frame.pane} />
+        </>
+      )}
+      {error && (
+        <p className="viewport-error" role="alert">
+          {error}
+        </p>
+      )}
+    </div>
+  )
+}

@@ -1,0 +1,63 @@
+import { toPane, type Camera, type Frame } from './camera.ts'
+
+/** Where the image lies on a canvas, in the canvas's own pixels. */
+export interface Placement {
+  readonly x: number
+  readonly y: number
+  readonly width: number
+  readonly height: number
+}
+
+/** Draws one thing. A pane draws its layers in order, the first at the bottom. */
+export type Layer = (context: CanvasRenderingContext2D, placement: Placement) => void
+
+const CHECKER_SIDE = 8
+
+/** The corner is put on a whole pixel, or nothing would be sharp at 1:1. */
+export function placementOf(camera: Camera, { image, pane }: Frame, pixelRatio: number): Placement {
+  const corner = toPane(camera, pane, { x: 0, y: 0 })
+  const scale = camera.scale * pixelRatio
+  return {
+    x: Math.round(corner.x * pixelRatio),
+    y: Math.round(corner.y * pixelRatio),
+    width: image.width * scale,
+    height: image.height * scale,
+  }
+}
+
+/** Stretches a bitmap of any size over the image: smoothed when it shrinks, and in sharp squares when it grows. */
+export function bitmapLayer(bitmap: ImageBitmap | null, opacity = 1): Layer {
+  return (context, { x, y, width, height }) => {
+    // Its owner may have closed it, which leaves it without a size.
+    if (!bitmap?.width) return
+    context.globalAlpha = opacity
+    context.imageSmoothingEnabled = Math.round(width) < bitmap.width
+    context.imageSmoothingQuality = 'medium'
+    context.drawImage(bitmap, x, y, width, height)
+  }
+}
+
+/** Shows through where the image is transparent. */
+export const checkerLayer: Layer = (context, { x, y, width, height }) => {
+  const tile = new OffscreenCanvas(2 * CHECKER_SIDE, 2 * CHECKER_SIDE)
+  const brush = tile.getContext('2d')
+  if (!brush) return
+  brush.fillStyle = '#80808040'
+  brush.fillRect(0, 0, CHECKER_SIDE, CHECKER_SIDE)
+  brush.fillRect(CHECKER_SIDE, CHECKER_SIDE, CHECKER_SIDE, CHECKER_SIDE)
+  context.fillStyle = context.createPattern(tile, 'repeat') ?? 'transparent'
+  context.fillRect(x, y, width, height)
+}
+
+export function drawLayers(
+  context: CanvasRenderingContext2D,
+  layers: readonly Layer[],
+  placement: Placement,
+): void {
+  context.clearRect(0, 0, context.canvas.width, context.canvas.height)
+  for (const layer of layers) {
+    context.save()
+    layer(context, placement)
+    context.restore()
+  }
+}

@@ -1,0 +1,15 @@
+import type { Point } from '../camera.ts'
+
+/** One press of a pointer, until it is lifted. Points are in CSS pixels from the pane's corner. */
+export interface Gesture {
+  move?(point: Point): void
+  end?(point: Point): void
+  /** In place of `end`, when a second finger or the browser takes over. */
+  cancel?(): void
+}
+
+export interface Tool {
+  /** A CSS cursor. */
+  readonly cursor: string
+  begin(point: Point): Gesture
+}

@@ -1,0 +1,48 @@
+import { useEffect, useEffectEvent, type RefObject } from 'react'
+import { useCamera } from './camera-store.ts'
+import type { Point } from './camera.ts'
+import { PointerRouter } from './pointer-router.ts'
+import { panTool } from './tools/pan.ts'
+import type { Tool } from './tools/tool.ts'
+import { wheelZoom } from './wheel.ts'
+
+const MAIN_BUTTON = 0
+const MIDDLE_BUTTON = 1
+
+function listen(element: HTMLElement, currentTool: () => Tool, signal: AbortSignal): void {
+  const router = new PointerRouter()
+  const on = <K extends keyof HTMLElementEventMap>(
+    type: K,
+    listener: (event: HTMLElementEventMap[K]) => void,
+  ): void => element.addEventListener(type, listener, { signal, passive: false })
+  const pointOf = ({ clientX, clientY }: MouseEvent): Point => {
+    const { left, top } = element.getBoundingClientRect()
+    return { x: clientX - left, y: clientY - top }
+  }
+
+  on('pointerdown', (event) => {
+    if (event.button !== MAIN_BUTTON && event.button !== MIDDLE_BUTTON) return
+    // The middle button would start the browser's own scrolling.
+    if (event.button === MIDDLE_BUTTON) event.preventDefault()
+    element.setPointerCapture(event.pointerId)
+    router.down(event.pointerId, pointOf(event), event.button === MIDDLE_BUTTON ? panTool : currentTool())
+  })
+  on('pointermove', (event) => router.move(event.pointerId, pointOf(event)))
+  on('pointerup', (event) => router.up(event.pointerId, pointOf(event)))
+  on('pointercancel', (event) => router.cancel(event.pointerId))
+  on('lostpointercapture', (event) => router.cancel(event.pointerId))
+  on('wheel', (event) => {
+    event.preventDefault()
+    useCamera.getState().zoom(pointOf(event), wheelZoom(event))
+  })
+}
+
+/** Uses the element's own listeners, because React's wheel listener cannot stop the page from zooming. */
+export function usePointerInput(ref: RefObject<HTMLElement | null>, tool: Tool): void {
+  const currentTool = useEffectEvent(() => tool)
+  useEffect(() => {
+    const listening = new AbortController()
+    if (ref.current) listen(ref.current, () => currentTool(), listening.signal)
+    return () => listening.abort()
+  }, [ref])
+}
