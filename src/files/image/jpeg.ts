@@ -1,0 +1,47 @@
+import { viewOf } from '../bytes.ts'
+import { assertImageSize } from '../limits.ts'
+import { unreadable } from '../unreadable.ts'
+import { decodeOnPlatform } from './platform.ts'
+import type { Raster } from './raster.ts'
+
+const START_OF_SCAN = 0xda
+const END_OF_IMAGE = 0xd9
+
+/** 0xc0 to 0xcf begin a frame, apart from three that hold tables or are reserved. */
+function isFrame(marker: number): boolean {
+  return marker >> 4 === 0xc && ![0xc4, 0xc8, 0xcc].includes(marker)
+}
+
+/** Stuffed bytes, padding and restart markers have no length and no content. */
+function standsAlone(marker: number): boolean {
+  return marker <= 1 || marker === 0xff || (marker >= 0xd0 && marker <= 0xd8)
+}
+
+/** Walks the segments first, because some browsers show a cut file as a partly grey picture and report nothing. */
+function checkJpeg(bytes: Uint8Array, name: string): void {
+  const view = viewOf(bytes)
+  let [hasFrame, hasScan] = [false, false]
+  for (let at = bytes.indexOf(0xff, 2); at >= 0 && at + 1 < bytes.length; at = bytes.indexOf(0xff, at + 1)) {
+    const marker = bytes[at + 1]
+    if (standsAlone(marker)) continue
+    if (marker === END_OF_IMAGE) {
+      if (hasFrame && hasScan) return
+      throw unreadable(name, 'the JPEG holds no picture')
+    }
+    if (at + 9 > bytes.length) break
+    if (isFrame(marker)) {
+      assertImageSize(view.getUint16(at + 7), view.getUint16(at + 5), name)
+      const depth = bytes[at + 4]
+      if (depth !== 8) throw unreadable(name, `it is a ${depth}-bit JPEG. Save it as a 16-bit PNG`)
+      hasFrame = true
+    }
+    hasScan ||= marker === START_OF_SCAN
+    at += 1 + view.getUint16(at + 2)
+  }
+  throw unreadable(name, 'the JPEG is cut short')
+}
+
+export function decodeJpeg(bytes: Uint8Array, name: string): Promise<Raster> {
+  checkJpeg(bytes, name)
+  return decodeOnPlatform(bytes, name, 'JPEG')
+}

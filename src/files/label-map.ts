@@ -1,0 +1,62 @@
+import { colorBytes, type Rgb } from '../model/color.ts'
+import { InputError } from '../model/errors.ts'
+import type { Shape } from '../model/grid.ts'
+import { encodeNpy } from './npy.ts'
+import { encodePng } from './png/write.ts'
+
+export const LABEL_STYLES = ['indexed', 'ids', 'color'] as const
+
+/** `indexed`: IDs with a palette. `ids`: IDs as grey. `color`: RGB. */
+export type LabelStyle = (typeof LABEL_STYLES)[number]
+
+export interface LabelMap {
+  readonly shape: Shape
+  /** Indices into the legend. */
+  readonly labels: Uint8Array
+  readonly legend: readonly { readonly id: number; readonly color: Rgb }[]
+}
+
+function largestId({ legend }: LabelMap): number {
+  return Math.max(...legend.map(({ id }) => id))
+}
+
+/** Each pixel's ID, in the narrowest type that holds the whole legend. */
+function idsOf(map: LabelMap): Uint8Array | Uint16Array {
+  const { labels } = map
+  const table = Uint16Array.from(map.legend, ({ id }) => id)
+  const ids = largestId(map) > 255 ? new Uint16Array(labels.length) : new Uint8Array(labels.length)
+  for (let pixel = 0; pixel < labels.length; pixel++) ids[pixel] = table[labels[pixel]]
+  return ids
+}
+
+function colorsOf({ labels, legend }: LabelMap): Uint8Array {
+  const table = Uint8Array.from(legend.flatMap(({ color }) => colorBytes(color)))
+  const colors = new Uint8Array(3 * labels.length)
+  for (let pixel = 0; pixel < labels.length; pixel++) {
+    for (let c = 0; c < 3; c++) colors[3 * pixel + c] = table[3 * labels[pixel] + c]
+  }
+  return colors
+}
+
+/** Entry n is the colour of ID n. Unused entries are black. */
+function paletteOf(map: LabelMap): Uint8Array {
+  const palette = new Uint8Array(4 * (largestId(map) + 1)).map((_, at) => (at % 4 === 3 ? 255 : 0))
+  for (const { id, color } of map.legend) palette.set(colorBytes(color), 4 * id)
+  return palette
+}
+
+/** A palette ends at 255, so with a higher ID `indexed` is written as 16-bit grey, like `ids`. */
+export function encodeLabelPng(map: LabelMap, style: LabelStyle): Uint8Array<ArrayBuffer> {
+  if (map.shape.length !== 2) {
+    throw new InputError(`A PNG cannot hold a volume of ${map.shape.join('×')} labels. Write it as .npy.`)
+  }
+  const [height, width] = map.shape
+  if (style === 'color') return encodePng({ width, height, channels: 3, samples: colorsOf(map) })
+  const palette = style === 'indexed' && largestId(map) <= 255 ? paletteOf(map) : null
+  return encodePng({ width, height, channels: 1, samples: idsOf(map), palette })
+}
+
+/** The IDs as uint8, or as uint16 when one is above 255. */
+export function encodeLabelNpy(map: LabelMap): Uint8Array<ArrayBuffer> {
+  return encodeNpy(idsOf(map), map.shape)
+}

@@ -1,0 +1,129 @@
+import { pixelCount } from '../model/grid.ts'
+import { joinBytes } from './bytes.ts'
+import { assertArraySize } from './limits.ts'
+import { encodeNpyHeader, readNpyHeader } from './npy-header.ts'
+import { unreadable } from './unreadable.ts'
+
+export type NpyData =
+  | Int8Array
+  | Uint8Array
+  | Int16Array
+  | Uint16Array
+  | Int32Array
+  | Uint32Array
+  | Float32Array
+  | Float64Array
+
+export interface NpyArray {
+  readonly shape: number[]
+  /** In C order. Booleans come as bytes, float16 as float32, and 64-bit integers as float64. */
+  readonly data: NpyData
+}
+
+type NpyDataType = new (source: ArrayBuffer | number) => NpyData
+
+const NATIVE_TYPES = new Map<string, NpyDataType>([
+  ['i1', Int8Array],
+  ['u1', Uint8Array],
+  ['i2', Int16Array],
+  ['u2', Uint16Array],
+  ['i4', Int32Array],
+  ['u4', Uint32Array],
+  ['f4', Float32Array],
+  ['f8', Float64Array],
+] as [string, NpyDataType][])
+
+const CONVERTED_TYPES = new Map<string, (buffer: ArrayBuffer) => NpyData>([
+  ['b1', (buffer) => new Uint8Array(buffer)],
+  ['f2', (buffer) => widenHalves(new Uint16Array(buffer))],
+  ['i8', (buffer) => widenIntegers(buffer, new Int32Array(buffer))],
+  ['u8', (buffer) => widenIntegers(buffer, new Uint32Array(buffer))],
+])
+
+function halfValue(bits: number): number {
+  const [sign, exponent, fraction] = [bits >> 15 ? -1 : 1, (bits >> 10) & 31, bits & 1023]
+  if (exponent === 31) return fraction ? NaN : sign * Infinity
+  return sign * (exponent === 0 ? fraction * 2 ** -24 : (1024 + fraction) * 2 ** (exponent - 25))
+}
+
+function widenHalves(halves: Uint16Array): Float32Array {
+  const table = Float32Array.from({ length: 65_536 }, (_, bits) => halfValue(bits))
+  const values = new Float32Array(halves.length)
+  for (let at = 0; at < values.length; at++) values[at] = table[halves[at]]
+  return values
+}
+
+/** In place. `highWords` views the same buffer, and decides whether the integers are signed. */
+function widenIntegers(buffer: ArrayBuffer, highWords: Int32Array | Uint32Array): Float64Array {
+  const [lowWords, values] = [new Uint32Array(buffer), new Float64Array(buffer)]
+  for (let at = 0; at < values.length; at++) values[at] = highWords[2 * at + 1] * 2 ** 32 + lowWords[2 * at]
+  return values
+}
+
+function swapBytes(bytes: Uint8Array, size: number): void {
+  for (let start = 0; start < bytes.length; start += size) {
+    for (let low = start, high = start + size - 1; low < high; low++, high--) {
+      const byte = bytes[low]
+      bytes[low] = bytes[high]
+      bytes[high] = byte
+    }
+  }
+}
+
+function fortranToC(data: NpyData, shape: readonly number[]): NpyData {
+  const ordered = data.slice()
+  const strides = shape.map((_, axis) => pixelCount(shape.slice(0, axis)))
+  const index = shape.map(() => 0)
+  for (let to = 0, from = 0; to < ordered.length; to++) {
+    ordered[to] = data[from]
+    for (let axis = shape.length - 1; axis >= 0; axis--) {
+      from += strides[axis]
+      if (++index[axis] < shape[axis]) break
+      from -= strides[axis] * shape[axis]
+      index[axis] = 0
+    }
+  }
+  return ordered
+}
+
+function describeType(type: string): string {
+  if (type.startsWith('c')) return 'complex numbers'
+  if (type.startsWith('O')) return 'Python objects'
+  if (/^[SU]/.test(type)) return 'text'
+  return type.startsWith('f')
+    ? 'long doubles, whose layout depends on the machine'
+    : `values of type "${type}"`
+}
+
+export function readNpy(bytes: Uint8Array, name: string): NpyArray {
+  const { type, bigEndian, fortranOrder, shape, dataOffset } = readNpyHeader(bytes, name)
+  const Native = NATIVE_TYPES.get(type)
+  const convert = Native ? (buffer: ArrayBuffer): NpyData => new Native(buffer) : CONVERTED_TYPES.get(type)
+  if (!convert) throw unreadable(name, `it holds ${describeType(type)}. Save it as float32`)
+  const [count, size] = [pixelCount(shape), Number(type.slice(1))]
+  assertArraySize(count, name)
+  const present = bytes.length - dataOffset
+  if (!(count * size <= present)) {
+    throw unreadable(
+      name,
+      `the file is cut short. An array of ${shape.join('×')} needs ${count * size} bytes, but there are ${present}`,
+    )
+  }
+  // A copy is aligned and ours to change; `slice` would not copy a Node Buffer.
+  const own = new Uint8Array(bytes.subarray(dataOffset, dataOffset + count * size))
+  if (bigEndian) swapBytes(own, size)
+  const data = convert(own.buffer)
+  return { shape, data: fortranOrder ? fortranToC(data, shape) : data }
+}
+
+export function encodeNpy(data: NpyData, shape: readonly number[]): Uint8Array<ArrayBuffer> {
+  const type = [...NATIVE_TYPES].find(([, Type]) => data instanceof Type)?.[0]
+  if (!type) throw new TypeError('This kind of array has no .npy type.')
+  if (data.length !== pixelCount(shape)) {
+    throw new RangeError(`${data.length} numbers do not fill the shape [${shape.join(', ')}].`)
+  }
+  return joinBytes([
+    encodeNpyHeader(type, shape),
+    new Uint8Array(data.buffer, data.byteOffset, data.byteLength),
+  ])
+}

@@ -1,0 +1,70 @@
+import { zlibSync } from 'fflate'
+import { joinBytes, latin1Bytes } from '../bytes.ts'
+import { encodeChunk, PNG_SIGNATURE } from './chunks.ts'
+import { encodeHeader, type Channels } from './header.ts'
+
+export interface PngContent {
+  readonly width: number
+  readonly height: number
+  readonly channels: Channels
+  /** height × width × channels. Their type decides between 8 and 16 bits. */
+  readonly samples: Uint8Array | Uint16Array
+  /** RGBA bytes for each index. With it, the samples are one channel of indices. */
+  readonly palette?: Uint8Array | null
+}
+
+const FILTER_UP = 2
+
+function bigEndianBytes(samples: Uint8Array | Uint16Array): Uint8Array {
+  if (samples instanceof Uint8Array) return samples
+  const bytes = new Uint8Array(2 * samples.length)
+  for (let at = 0; at < samples.length; at++) {
+    bytes[2 * at] = samples[at] >> 8
+    bytes[2 * at + 1] = samples[at] & 255
+  }
+  return bytes
+}
+
+/** Each row as its difference from the one above, which is nearly all zeros for a label map. */
+function filterRows(bytes: Uint8Array, height: number): Uint8Array {
+  const rowBytes = bytes.length / height
+  const rows = new Uint8Array(bytes.length + height)
+  rows.set(bytes.subarray(0, rowBytes), 1)
+  for (let from = rowBytes, to = rowBytes + 1; from < bytes.length;) {
+    rows[to++] = FILTER_UP
+    for (const end = from + rowBytes; from < end; from++) rows[to++] = bytes[from] - bytes[from - rowBytes]
+  }
+  return rows
+}
+
+function paletteChunks(palette: Uint8Array): Uint8Array[] {
+  const colors = encodeChunk(
+    'PLTE',
+    palette.filter((_, at) => at % 4 !== 3),
+  )
+  const alphas = palette.filter((_, at) => at % 4 === 3)
+  return alphas.every((alpha) => alpha === 255) ? [colors] : [colors, encodeChunk('tRNS', alphas)]
+}
+
+export function encodePng({
+  width,
+  height,
+  channels,
+  samples,
+  palette,
+}: PngContent): Uint8Array<ArrayBuffer> {
+  if (samples.length !== width * height * channels) {
+    throw new RangeError(
+      `${samples.length} samples do not fill ${width}×${height} pixels of ${channels} channels.`,
+    )
+  }
+  const depth = 8 * samples.BYTES_PER_ELEMENT
+  const header = { width, height, channels, depth, indexed: Boolean(palette), interlaced: false }
+  return joinBytes([
+    latin1Bytes(PNG_SIGNATURE),
+    encodeChunk('IHDR', encodeHeader(header)),
+    ...(palette ? paletteChunks(palette) : []),
+    encodeChunk('IDAT', zlibSync(filterRows(bigEndianBytes(samples), height))),
+    encodeChunk('IEND', new Uint8Array(0)),
+  ])
+}
