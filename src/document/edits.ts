@@ -110,17 +110,3 @@ export function setRelaxation(relaxation: Relaxation): Change {
 export function updateSettings(fields: Partial<SolverSettings>): Change {
   return (document) => ({ ...document, settings: { ...document.settings, ...fields } })
 }
-
-function sameExcept<T extends object>(a: T, b: T, ignored: keyof T): boolean {
-  const keys = Object.keys({ ...a, ...b }) as (keyof T)[]
-  return keys.every((key) => key === ignored || a[key] === b[key])
-}
-
-/** Whether a result for one document answers the other too: they differ in label names at most. */
-export function shareResult(a: Document, b: Document): boolean {
-  return (
-    sameExcept(a, b, 'labels') &&
-    a.labels.length === b.labels.length &&
-    a.labels.every((label, index) => sameExcept(label, b.labels[index], 'name'))
-  )
-}

@@ -9,10 +9,7 @@ import {
   renameLabel,
   replaceColors,
   setDistance,
-  setLambda,
   setPotential,
-  shareResult,
-  updateSettings,
 } from '../../src/document/edits.ts'
 import { InputError } from '../../src/model/errors.ts'
 import { findMetricFaults } from '../../src/model/metric-check.ts'
@@ -96,19 +93,4 @@ describe('a typed matrix', () => {
       { seed: 1, numRuns: 50 },
     )
   })
-})
-
-it('only a new name leaves a result current', () => {
-  const document = withLabels(3)
-  expect(shareResult(document, apply(document, renameLabel(1, 'sky')))).toBe(true)
-  for (const change of [
-    recolorLabel(1, RED),
-    addLabel(RED),
-    removeLabel(3),
-    setLambda(2),
-    typed,
-    updateSettings({ gap: 0.1 }),
-  ]) {
-    expect(shareResult(document, change(document))).toBe(false)
-  }
 })

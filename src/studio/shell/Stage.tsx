@@ -1,7 +1,8 @@
 import { useEffect, useRef, type JSX } from 'react'
 import { Slider } from '../controls/Slider.tsx'
+import { closePictures, type Pictures } from '../session/protocol.ts'
 import { useDocument } from '../state/document-store.ts'
-import { useSolverStore, type Pictures } from '../state/solver-store.ts'
+import { useSolverStore } from '../state/solver-store.ts'
 import { useSelectedLabel, useViewStore } from '../state/view-store.ts'
 import { useTool } from '../tools/tools.ts'
 import { Viewport } from '../viewport/Viewport.tsx'
@@ -12,9 +13,7 @@ function usePictures(): Pictures | null {
   const pictures = useSolverStore((solver) => solver.pictures)
   const shown = useRef(pictures)
   useEffect(() => {
-    if (shown.current && shown.current !== pictures) {
-      for (const bitmap of Object.values(shown.current)) bitmap.close()
-    }
+    if (shown.current && shown.current !== pictures) closePictures(shown.current)
     shown.current = pictures
   }, [pictures])
   return pictures

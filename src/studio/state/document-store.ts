@@ -1,12 +1,12 @@
 import { create } from 'zustand'
 import type { Document } from '../../document/document.ts'
-import { shareResult, type Change } from '../../document/edits.ts'
+import type { Change } from '../../document/edits.ts'
 import { InputError } from '../../model/errors.ts'
 import { showAlert } from './alert-store.ts'
 
 export interface DocumentState {
   readonly document: Document | null
-  /** Grows with each edit that needs a new result. */
+  /** Grows with each edit. */
   readonly revision: number
   /** The revision at which this document was opened. Anything older belongs to another image. */
   readonly openedAt: number
@@ -42,7 +42,7 @@ export function edit(change: Change, gestureKey?: string): void {
     const document = change(before)
     useDocumentStore.setState({
       document,
-      revision: shareResult(before, document) ? revision : revision + 1,
+      revision: revision + 1,
       gestureKey: gestureKey ?? null,
     })
   } catch (error) {

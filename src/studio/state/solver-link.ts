@@ -1,5 +1,6 @@
 import type { BackendChoice } from '../../engines/choose.ts'
 import { Session, type SessionEvents } from '../session/client.ts'
+import { closePictures } from '../session/protocol.ts'
 import { showAlert } from './alert-store.ts'
 import { useDocumentStore, type DocumentState } from './document-store.ts'
 import { useSolverStore } from './solver-store.ts'
@@ -23,7 +24,7 @@ const events: SessionEvents = {
   },
   onPictures(revision, pictures) {
     if (revision >= useDocumentStore.getState().openedAt) useSolverStore.setState({ pictures })
-    else for (const bitmap of Object.values(pictures)) bitmap.close()
+    else closePictures(pictures)
   },
   onResult(revision, solution) {
     if (isCurrent(revision)) useSolverStore.setState({ solution })

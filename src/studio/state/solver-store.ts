@@ -1,9 +1,6 @@
 import { create } from 'zustand'
 import type { Progress, Solution } from '../../solve/result.ts'
-import type { SessionEvents, SolverState } from '../session/client.ts'
-
-export type EngineInfo = Parameters<SessionEvents['onEngine']>[0]
-export type Pictures = Parameters<SessionEvents['onPictures']>[1]
+import type { EngineInfo, Pictures, SolverState } from '../session/client.ts'
 
 export interface SolverStoreState {
   readonly engine: EngineInfo | null
