@@ -1,0 +1,3 @@
+fn item_count() -> u32 {
+  return problem.pixels;
+}

@@ -1,0 +1,57 @@
+// What every kernel starts with. Labels and embedded coordinates go four at a time, in groups.
+
+const LABEL_GROUPS = (LABELS + 3u) / 4u;
+const EMBEDDED_GROUPS = (DIMENSIONS + 3u) / 4u;
+
+// One pixel's L values, and its K values. Lanes past the last one are padding.
+alias PerLabel = array<vec4f, LABEL_GROUPS>;
+alias Embedded = array<vec4f, EMBEDDED_GROUPS>;
+
+struct Problem {
+  // By axis, slowest first.
+  lengths: vec3u,
+  pixels: u32,
+  strides: vec3u,
+  lambda: f32,
+  // c, when A = c·I.
+  scalar: f32,
+}
+
+struct Site {
+  pixel: u32,
+  position: vec3u,
+}
+
+fn site_of(pixel: u32) -> Site {
+  let outer = pixel / problem.strides.x;
+  let inner = pixel - outer * problem.strides.x;
+  if (AXES == 2u) {
+    return Site(pixel, vec3u(outer, inner, 0u));
+  }
+  let row = inner / problem.strides.y;
+  return Site(pixel, vec3u(outer, row, inner - row * problem.strides.y));
+}
+
+fn has_next(site: Site, axis: u32) -> bool {
+  return site.position[axis] + 1u < problem.lengths[axis];
+}
+
+fn labels_in(group: u32) -> vec4u {
+  return 4u * group + vec4u(0u, 1u, 2u, 3u);
+}
+
+fn is_label(group: u32) -> vec4<bool> {
+  return labels_in(group) < vec4u(LABELS);
+}
+
+fn sum_of(lanes: vec4f) -> f32 {
+  return (lanes.x + lanes.y) + (lanes.z + lanes.w);
+}
+
+fn largest_of(lanes: vec4f) -> f32 {
+  return max(max(lanes.x, lanes.y), max(lanes.z, lanes.w));
+}
+
+fn smallest_of(lanes: vec4f) -> f32 {
+  return min(min(lanes.x, lanes.y), min(lanes.z, lanes.w));
+}

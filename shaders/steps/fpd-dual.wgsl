@@ -1,0 +1,20 @@
+// ṽ = Π_D(v + σ ∇(A ū));  v += ρ (ṽ − v).
+fn run(pixel: u32) {
+  let site = site_of(pixel);
+  var old: Dual;
+  var y: Dual;
+  for (var axis = 0u; axis < AXES; axis++) {
+    for (var group = 0u; group < EMBEDDED_GROUPS; group++) {
+      let at = axis * EMBEDDED_GROUPS + group;
+      old[at] = load_v(pixel, axis, group);
+      y[at] = old[at] + fpd.dual_step * gradient_extrapolated(site, axis, group);
+    }
+  }
+  project_ball(&y, radius_at(pixel));
+  for (var axis = 0u; axis < AXES; axis++) {
+    for (var group = 0u; group < EMBEDDED_GROUPS; group++) {
+      let at = axis * EMBEDDED_GROUPS + group;
+      store_v(pixel, axis, group, over_relax(old[at], y[at]));
+    }
+  }
+}

@@ -1,0 +1,90 @@
+import { EngineError, messageOf } from '../../model/errors.ts'
+
+export interface FoundAdapter {
+  adapter: GPUAdapter
+  name: string
+  software: boolean
+}
+
+interface Dawn {
+  create(flags: string[]): GPU
+}
+
+/** Mesa's renderers do not admit to being fallback adapters. */
+const SOFTWARE_NAMES = /swiftshader|llvmpipe|lavapipe|softpipe|basic render|\bwarp\b|software/i
+
+const DAWN_PACKAGE = 'webgpu'
+
+/** Kept for the life of the process: Dawn crashes when an instance is collected before its devices. */
+const dawnInstances = new Map<string, GPU>()
+
+function describe(adapter: GPUAdapter): FoundAdapter {
+  const { vendor, architecture, device, description, isFallbackAdapter } = adapter.info
+  // Dawn's OpenGL back end describes the driver, and names the renderer only as the device.
+  const detail = description.startsWith('OpenGL') ? device.replaceAll('-', ' ').trim() : description
+  return {
+    adapter,
+    name: detail || `${vendor} ${architecture}`.trim() || 'WebGPU adapter',
+    software: isFallbackAdapter || SOFTWARE_NAMES.test(`${vendor} ${architecture} ${device} ${description}`),
+  }
+}
+
+async function requestAdapter(gpu: GPU): Promise<GPUAdapter | null> {
+  const powerPreference = 'high-performance'
+  return (
+    (await gpu.requestAdapter({ powerPreference })) ??
+    gpu.requestAdapter({ powerPreference, featureLevel: 'compatibility' })
+  )
+}
+
+async function browserAdapter(): Promise<GPUAdapter> {
+  if (!globalThis.navigator?.gpu) {
+    throw new EngineError('This browser does not offer WebGPU, or the page is not served securely.')
+  }
+  const adapter = await requestAdapter(navigator.gpu)
+  if (!adapter) throw new EngineError('This browser has WebGPU, but no adapter for it.')
+  return adapter
+}
+
+async function loadDawn(): Promise<Dawn> {
+  try {
+    return await import(/* @vite-ignore */ DAWN_PACKAGE)
+  } catch (error) {
+    throw new EngineError(
+      `The GPU engine needs the optional package "${DAWN_PACKAGE}" in Node. Install it with "npm install ${DAWN_PACKAGE}". (${messageOf(error)})`,
+      { cause: error },
+    )
+  }
+}
+
+function dawnInstance(dawn: Dawn, flags: string[]): GPU {
+  const instance = dawnInstances.get(flags.join()) ?? dawn.create(flags)
+  dawnInstances.set(flags.join(), instance)
+  return instance
+}
+
+async function nodeAdapter(): Promise<GPUAdapter> {
+  const dawn = await loadDawn()
+  const native = await dawnInstance(dawn, []).requestAdapter({ powerPreference: 'high-performance' })
+  if (native) return native
+  // Without this Mesa looks for a display.
+  process.env.EGL_PLATFORM ??= 'surfaceless'
+  const mesa = await dawnInstance(dawn, ['backend=opengles']).requestAdapter({
+    featureLevel: 'compatibility',
+  })
+  if (mesa) return mesa
+  throw new EngineError(
+    'There is no WebGPU adapter: no GPU driver was found, and no software renderer. On Debian or Ubuntu the packages libegl1, libegl-mesa0, libgles2 and libgl1-mesa-dri provide one.',
+  )
+}
+
+/** An adapter gives one device, so every engine needs a call of its own. */
+export async function findAdapter(): Promise<FoundAdapter> {
+  const inNode = typeof globalThis.process?.getBuiltinModule === 'function'
+  try {
+    return describe(await (inNode ? nodeAdapter() : browserAdapter()))
+  } catch (error) {
+    if (error instanceof EngineError) throw error
+    throw new EngineError(`WebGPU could not start: ${messageOf(error)}`, { cause: error })
+  }
+}

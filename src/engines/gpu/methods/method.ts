@@ -1,0 +1,13 @@
+import type { Step } from '../../../solve/engine.ts'
+
+/** Records one iteration. The last of a batch must leave u and v feasible. */
+export type Iteration = (pass: GPUComputePassEncoder, last: boolean) => void
+
+/** A solver's own buffers and kernels. */
+export interface Method<S extends Step = Step> {
+  /** Derives its state from u and v, and binds its kernels to the current problem. */
+  begin(step: S): void
+  /** Sends the step's parameters to the device, for the iterations that are submitted next. */
+  prepare(step: S): Iteration
+  dispose(): void
+}

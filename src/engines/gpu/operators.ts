@@ -1,0 +1,22 @@
+import divergence from '../../../shaders/divergence.wgsl?raw'
+import firstMax from '../../../shaders/first-max.wgsl?raw'
+import gradient from '../../../shaders/gradient.wgsl?raw'
+import rounding from '../../../shaders/rounding.wgsl?raw'
+import slopes from '../../../shaders/slopes.wgsl?raw'
+import type { Part } from './kernel.ts'
+import type { State } from './state.ts'
+
+/** Defines `gradient_<field>`. */
+export function gradientOf(field: string): Part {
+  return gradient.replaceAll('FIELD', field)
+}
+
+/** Defines `find_slopes` and `embed`, and binds the costs and v. */
+export function slopeParts(state: State): Part[] {
+  return [state.costs.readable, state.v.readable, ...state.embedding, divergence, slopes]
+}
+
+/** Defines `largest_share` and `nearest_label`, and binds u. */
+export function roundingParts(state: State): Part[] {
+  return [state.u.readable, ...state.embedding, firstMax, rounding]
+}

@@ -1,0 +1,54 @@
+import { EngineError } from '../../model/errors.ts'
+import { BUFFER } from './flags.ts'
+import type { Gpu } from './gpu.ts'
+
+function mebibytes(bytes: number): string {
+  return `${Math.ceil(bytes / 2 ** 20)} MiB`
+}
+
+/** Makes buffers, and destroys those that are left when it is disposed of. */
+export class Owner {
+  readonly gpu: Gpu
+  private readonly buffers = new Set<GPUBuffer>()
+
+  constructor(gpu: Gpu) {
+    this.gpu = gpu
+  }
+
+  storage(label: string, size: number): GPUBuffer {
+    const { maxBufferSize, maxStorageBufferBindingSize } = this.gpu.device.limits
+    const limit = Math.min(maxBufferSize, maxStorageBufferBindingSize)
+    if (size > limit) {
+      throw new EngineError(
+        `This problem is too large for the GPU: its buffer "${label}" needs ${mebibytes(size)}, and the adapter allows ${mebibytes(limit)}. Use the CPU engine, a smaller image or fewer labels.`,
+      )
+    }
+    return this.create(label, size, BUFFER.storage | BUFFER.copyFrom | BUFFER.copyTo)
+  }
+
+  uniform(label: string, size: number): GPUBuffer {
+    return this.create(label, size, BUFFER.uniform | BUFFER.copyTo)
+  }
+
+  staging(label: string, size: number): GPUBuffer {
+    return this.create(label, size, BUFFER.mapRead | BUFFER.copyTo)
+  }
+
+  /** Commands that are already submitted still finish. */
+  release(buffer: GPUBuffer): void {
+    if (!this.buffers.delete(buffer)) return
+    this.gpu.buffers.delete(buffer)
+    buffer.destroy()
+  }
+
+  dispose(): void {
+    for (const buffer of this.buffers) this.release(buffer)
+  }
+
+  private create(label: string, size: number, usage: number): GPUBuffer {
+    const buffer = this.gpu.device.createBuffer({ label, size, usage })
+    this.buffers.add(buffer)
+    this.gpu.buffers.add(buffer)
+    return buffer
+  }
+}

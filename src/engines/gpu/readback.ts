@@ -1,0 +1,41 @@
+import { MAP_READ } from './flags.ts'
+import type { Owner } from './owner.ts'
+
+/** `decode` must not keep the bytes, which go back to the device. */
+export async function readMapped<T>(staging: GPUBuffer, decode: (bytes: ArrayBuffer) => T): Promise<T> {
+  await staging.mapAsync(MAP_READ)
+  try {
+    return decode(staging.getMappedRange())
+  } finally {
+    staging.unmap()
+  }
+}
+
+/** Copies now, through a staging buffer that lives for this one read. */
+export async function readOnce<T>(
+  owner: Owner,
+  { label, size }: { label: string; size: number },
+  copy: (encoder: GPUCommandEncoder, staging: GPUBuffer) => void,
+  decode: (bytes: ArrayBuffer) => T,
+): Promise<T> {
+  const staging = owner.staging(`${label}, read back`, size)
+  try {
+    owner.gpu.submit(staging.label, (encoder) => copy(encoder, staging))
+    return await readMapped(staging, decode)
+  } finally {
+    owner.release(staging)
+  }
+}
+
+export function readBuffer<T>(
+  owner: Owner,
+  source: GPUBuffer,
+  decode: (bytes: ArrayBuffer) => T,
+): Promise<T> {
+  return readOnce(
+    owner,
+    source,
+    (encoder, staging) => encoder.copyBufferToBuffer(source, 0, staging, 0, source.size),
+    decode,
+  )
+}

@@ -1,0 +1,147 @@
+import { EngineError } from '../../model/errors.ts'
+import type { Problem } from '../../model/problem.ts'
+import type {
+  Energies,
+  Engine,
+  Finished,
+  Iterates,
+  Picture,
+  PictureRequest,
+  Rounding,
+  RoundingRule,
+  Step,
+  Workspace,
+} from '../../solve/engine.ts'
+import { Meter } from './meter.ts'
+import { Fpd } from './methods/fpd.ts'
+import type { Method } from './methods/method.ts'
+import type { Owner } from './owner.ts'
+import { Pacer } from './pacer.ts'
+import { Painter } from './painter.ts'
+import { roundShares } from './round.ts'
+import { seedIterates } from './seed.ts'
+import { State } from './state.ts'
+
+const METHODS: Record<Step['method'], new (state: State) => Method> = { fpd: Fpd }
+
+/** Every call submits its commands before it returns, so the device's queue keeps the calls in order. */
+export class GpuWorkspace implements Workspace {
+  private readonly owner: Owner
+  private readonly host: Engine
+  private readonly state: State
+  private readonly meter: Meter
+  private readonly pacer: Pacer
+  private painter: Painter | null = null
+  private running: { readonly name: Step['method']; readonly method: Method } | null = null
+  private begun = false
+  private disposed = false
+
+  /** Takes over `owner`. */
+  constructor(owner: Owner, host: Engine, problem: Problem) {
+    this.owner = owner
+    this.host = host
+    this.state = new State(owner, problem)
+    this.meter = new Meter(owner, this.state)
+    this.pacer = new Pacer(problem)
+  }
+
+  update(problem: Problem): Promise<void> {
+    return this.checked(() => {
+      this.state.load(problem)
+      this.meter.rebind()
+      this.begun = false
+    })
+  }
+
+  seed(start?: Iterates): Promise<void> {
+    return this.checked(() => {
+      seedIterates(this.state, start)
+      this.begun = false
+    })
+  }
+
+  begin(step: Step): Promise<void> {
+    return this.checked(() => {
+      if (this.running?.name !== step.method) {
+        this.running?.method.dispose()
+        this.running = null
+      }
+      this.running ??= { name: step.method, method: new METHODS[step.method](this.state) }
+      this.running.method.begin(step)
+      this.begun = true
+    })
+  }
+
+  advance(step: Step, iterations: number): Promise<Energies> {
+    return this.checked(async () => {
+      const submitted = performance.now()
+      if (iterations > 0) this.submitIterations(step, iterations)
+      const energies = await this.meter.measure()
+      this.pacer.record(iterations, submitted, performance.now())
+      return energies
+    })
+  }
+
+  read(): Promise<Iterates> {
+    return this.checked(async () => {
+      const [u, v] = await Promise.all([this.state.u.read(), this.state.v.read()])
+      return { u, v }
+    })
+  }
+
+  probe(pixel: number): Promise<Float32Array> {
+    return this.checked(() => {
+      if (!(Number.isInteger(pixel) && pixel >= 0 && pixel < this.state.pixels)) {
+        throw new EngineError(`There is no pixel ${pixel} in a grid of ${this.state.pixels}.`)
+      }
+      return this.state.u.readPixel(pixel)
+    })
+  }
+
+  round(rule: RoundingRule): Promise<Uint8Array> {
+    return this.checked(() => roundShares(this.owner, this.state, rule))
+  }
+
+  paint(request: PictureRequest): Promise<Picture> {
+    return this.checked(() => (this.painter ??= new Painter(this.state)).paint(request))
+  }
+
+  /** WGSL has no float64, so the host rounds and certifies. */
+  async finish(rounding: Rounding): Promise<Finished> {
+    const { problem } = this.state
+    const iterates = await this.read()
+    const certifier = await this.host.open(problem)
+    try {
+      await certifier.seed(iterates)
+      return await certifier.finish(rounding)
+    } finally {
+      certifier.dispose()
+    }
+  }
+
+  dispose(): void {
+    this.disposed = true
+    this.running?.method.dispose()
+    this.painter?.dispose()
+    this.owner.dispose()
+  }
+
+  private submitIterations(step: Step, iterations: number): void {
+    if (!this.begun || this.running?.name !== step.method) {
+      throw new EngineError('A method must begin before it advances.')
+    }
+    const iterate = this.running.method.prepare(step)
+    const size = this.pacer.iterationsPerSubmission
+    for (let first = 0; first < iterations; first += size) {
+      this.state.gpu.compute('iterations', (pass) => {
+        for (let at = first; at < Math.min(first + size, iterations); at++)
+          iterate(pass, at === iterations - 1)
+      })
+    }
+  }
+
+  private checked<T>(work: () => T | Promise<T>): Promise<T> {
+    if (this.disposed) return Promise.reject(new EngineError('The workspace has been closed.'))
+    return this.state.gpu.checked(work)
+  }
+}
