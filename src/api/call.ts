@@ -1,0 +1,68 @@
+import type { Potential } from '../model/potential.ts'
+import type { Progress } from '../solve/result.ts'
+import type { SolveHooks } from '../solve/scheduler.ts'
+import { isNumberList } from './arrays.ts'
+import { readChoices, readNamedPotential, refusePotential, type Choices } from './choices.ts'
+import { isRecord, type OptionReader } from './option-reader.ts'
+import { Runner } from './runner.ts'
+import type { Task } from './task.ts'
+import type { CommonOptions, SolveResult } from './types.ts'
+
+export const COMMON_KEYS = [
+  'potential',
+  'lambda',
+  'relaxation',
+  'solver',
+  'textbook',
+  'rounding',
+  'gap',
+  'maxIterations',
+  'backend',
+  'signal',
+  'onProgress',
+] as const satisfies readonly (keyof CommonOptions)[]
+
+/** The checked options that both library functions take. */
+export interface Call {
+  readonly choices: Choices
+  readonly hooks: SolveHooks
+}
+
+function readPotential(options: OptionReader, labelsHaveColors: boolean): Potential | undefined {
+  const value = options.raw('potential')
+  if (value === undefined) return undefined
+  if (Array.isArray(value) && Array.from(value).every(isNumberList)) {
+    return { kind: 'matrix', rows: value.map((row: ArrayLike<number>) => Array.from(row)) }
+  }
+  return (
+    readNamedPotential(options, labelsHaveColors) ?? refusePotential(options, 'an array of rows of numbers')
+  )
+}
+
+const isSignal = (value: unknown): value is AbortSignal =>
+  isRecord(value) && typeof value.throwIfAborted === 'function'
+const isListener = (value: unknown): value is (progress: Progress) => void => typeof value === 'function'
+
+export function readCall(options: OptionReader, labelsHaveColors: boolean): Call {
+  return {
+    choices: { ...readChoices(options), potential: readPotential(options, labelsHaveColors) },
+    hooks: {
+      signal: options.checked('signal', 'an AbortSignal', isSignal),
+      onProgress: options.checked('onProgress', 'a function', isListener),
+    },
+  }
+}
+
+/** Runs one task on an engine of its own, and leaves nothing behind that would keep a process alive. */
+export async function runCall(task: Task, { choices, hooks }: Call): Promise<SolveResult> {
+  hooks.signal?.throwIfAborted()
+  const runner = new Runner(choices.backend)
+  try {
+    return await runner.run(task, hooks, async (outcome) => {
+      const { u } = await outcome.readIterates()
+      return { ...outcome.figures, labels: outcome.labels, relaxed: u }
+    })
+  } finally {
+    await runner.dispose()
+  }
+}

@@ -1,0 +1,29 @@
+import { FLOATS_RULE, isNumberList, readFloats } from './arrays.ts'
+import { COMMON_KEYS, readCall, runCall } from './call.ts'
+import { readLabelCount } from './label-source.ts'
+import { OptionReader } from './option-reader.ts'
+import { volumeTask } from './task.ts'
+import type { SolveOptions, SolveResult } from './types.ts'
+
+const SHAPE_RULE = '[height, width] or [depth, height, width]'
+
+/** Labels a cost volume, and bounds how far the result is from the best possible. */
+export async function solve(options: SolveOptions): Promise<SolveResult> {
+  const reader = OptionReader.ofCall('solve', options, [
+    'costs',
+    'shape',
+    'labels',
+    'weights',
+    ...COMMON_KEYS,
+  ])
+  const volume = {
+    costs: readFloats(reader, 'costs') ?? reader.refuse('costs', FLOATS_RULE),
+    shape: Array.from(
+      reader.checked('shape', SHAPE_RULE, isNumberList) ?? reader.refuse('shape', SHAPE_RULE),
+    ),
+    labels: readLabelCount(reader, 'labels'),
+    weights: readFloats(reader, 'weights') ?? null,
+  }
+  const call = readCall(reader, false)
+  return runCall(volumeTask(volume, call.choices), call)
+}

@@ -1,0 +1,44 @@
+import { problemOf } from '../costs/problem-of.ts'
+import type { Document } from '../document/document.ts'
+import type { Shape } from '../model/grid.ts'
+import { metricOf } from '../model/potential.ts'
+import { assertLabelCount, createProblem, type Problem } from '../model/problem.ts'
+import { DEFAULT_SETTINGS, type SolverSettings } from '../solve/settings.ts'
+import type { Choices } from './choices.ts'
+
+export const VOLUME_LAMBDA = 1
+
+/** One input, ready to run. The problem is built by the runner, because embedding the metric counts as solving time. */
+export interface Task {
+  readonly settings: SolverSettings
+  buildProblem(): Problem
+}
+
+export interface CostVolume {
+  readonly shape: Shape
+  readonly labels: number
+  readonly costs: Float32Array
+  readonly weights: Float32Array | null
+}
+
+export function volumeTask({ labels, ...arrays }: CostVolume, choices: Choices): Task {
+  const { potential = { kind: 'potts' }, lambda = VOLUME_LAMBDA, relaxation } = choices
+  return {
+    settings: { ...DEFAULT_SETTINGS, ...choices.settings },
+    buildProblem() {
+      // Before the L × L matrix takes memory.
+      assertLabelCount(labels)
+      return createProblem({ ...arrays, lambda, relaxation, metric: metricOf(potential, labels) })
+    },
+  }
+}
+
+export function documentTask(document: Document, choices: Choices): Task {
+  const {
+    potential = document.potential,
+    lambda = document.lambda,
+    relaxation = document.relaxation,
+  } = choices
+  const settings = { ...document.settings, ...choices.settings }
+  return { settings, buildProblem: () => problemOf({ ...document, potential, lambda, relaxation, settings }) }
+}

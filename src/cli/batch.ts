@@ -1,0 +1,106 @@
+import { readChoices } from '../api/choices.ts'
+import { Runner, type Outcome } from '../api/runner.ts'
+import { listed } from '../api/wording.ts'
+import { encodeCertificate } from '../files/certificate.ts'
+import { LABEL_STYLES, type LabelStyle } from '../files/label-map.ts'
+import { EngineError, InputError, messageOf } from '../model/errors.ts'
+import type { Figures } from '../solve/result.ts'
+import type { Invocation } from './arguments.ts'
+import { prepareOutput, writeWhole, type OutputFile } from './disk.ts'
+import { imageLoader, volumeLoader, type Loaded } from './inputs.ts'
+import { filesOf, planJobs, type Job } from './jobs.ts'
+import { assertFormatHolds, encodeLabels } from './label-formats.ts'
+import { readPotentialFlag } from './potential-flag.ts'
+import { reportResult } from './report.ts'
+import { complain, ProgressBar } from './terminal.ts'
+
+interface Batch {
+  readonly runner: Runner
+  readonly style: LabelStyle
+  readonly signal: AbortSignal
+  /** The files beside the input that go into each problem. */
+  readonly sideInputs: readonly string[]
+}
+
+async function encodeOutputs(
+  job: Job,
+  loaded: Loaded,
+  outcome: Outcome,
+  style: LabelStyle,
+): Promise<OutputFile[]> {
+  const { problem, labels } = outcome
+  const map = { shape: problem.shape, labels, legend: loaded.legend }
+  const files = [{ path: job.output, bytes: encodeLabels(job.output, map, style) }]
+  if (job.certificate !== undefined) {
+    files.push({
+      path: job.certificate,
+      bytes: encodeCertificate(problem, await outcome.readIterates(), labels),
+    })
+  }
+  return files
+}
+
+async function solveJob(
+  job: Job,
+  loaded: Loaded,
+  batch: Batch,
+): Promise<{ figures: Figures; files: OutputFile[] }> {
+  const { runner, style, signal, sideInputs } = batch
+  const bar = new ProgressBar(job.input, loaded.task.settings)
+  try {
+    return await runner.run(
+      loaded.task,
+      { signal, onProgress: (progress) => bar.update(progress) },
+      async (outcome) => ({
+        figures: outcome.figures,
+        files: await encodeOutputs(job, loaded, outcome, style),
+      }),
+    )
+  } catch (error) {
+    // The model and the engines know nothing of files.
+    const others =
+      sideInputs.length > 0 && !(error instanceof EngineError) ? ` with ${listed(sideInputs, 'and')}` : ''
+    throw new InputError(`Cannot label ${job.input}${others}. ${messageOf(error)}`, { cause: error })
+  } finally {
+    bar.clear()
+  }
+}
+
+/** Runs `segment` or `solve`. A bad input is reported and the rest are done. Returns whether all gave a result. */
+export async function labelFiles(invocation: Invocation, signal: AbortSignal): Promise<boolean> {
+  const { command, options } = invocation
+  const flagged = readChoices(options)
+  const style = options.choice('style', LABEL_STYLES) ?? 'indexed'
+  const json = options.boolean('json') ?? false
+  const jobs = planJobs(invocation)
+  const load = command === 'segment' ? imageLoader(options) : await volumeLoader(options)
+  const choices = { ...flagged, potential: await readPotentialFlag(options, command === 'segment') }
+  const matrixFile = choices.potential?.kind === 'matrix' ? options.text('potential') : undefined
+  const sideInputs = [options.text('weights'), matrixFile].filter((path) => path !== undefined)
+
+  const runner = new Runner(choices.backend)
+  let failures = 0
+  try {
+    for (const job of jobs) {
+      try {
+        const loaded = await load(job.input, choices)
+        assertFormatHolds(job.output, job.input, loaded.shape)
+        filesOf(job).forEach(prepareOutput)
+        const { figures, files } = await solveJob(job, loaded, { runner, style, signal, sideInputs })
+        signal.throwIfAborted()
+        writeWhole(files)
+        reportResult(job, figures, loaded.task.settings, json)
+      } catch (error) {
+        signal.throwIfAborted()
+        complain(
+          error instanceof InputError ? error.message : `Cannot label ${job.input}: ${messageOf(error)}`,
+        )
+        failures++
+      }
+    }
+  } finally {
+    await runner.dispose()
+  }
+  if (failures > 0 && jobs.length > 1) complain(`${failures} of ${jobs.length} inputs gave no result.`)
+  return failures === 0
+}

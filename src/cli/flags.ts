@@ -1,0 +1,161 @@
+import { POTENTIAL_NAMES } from '../api/choices.ts'
+import { VOLUME_LAMBDA } from '../api/task.ts'
+import { listed } from '../api/wording.ts'
+import { DEFAULT_LAMBDA } from '../document/create.ts'
+import { BACKENDS } from '../engines/choose.ts'
+import { LABEL_STYLES } from '../files/label-map.ts'
+import { RELAXATIONS } from '../model/problem.ts'
+import { DEFAULT_SETTINGS, ROUNDINGS, SOLVERS } from '../solve/settings.ts'
+import { LABEL_EXTENSIONS } from './label-formats.ts'
+import { DEFAULT_PORT } from './serve.ts'
+
+/** `studio` is the command without a name. */
+export type Command = 'studio' | 'segment' | 'solve'
+
+export interface Flag {
+  /** The library's name for it, in camelCase. */
+  readonly key: string
+  readonly short?: string
+  /** What the help calls its value. A flag without one is a switch. */
+  readonly value?: string
+  readonly numeric?: boolean
+  /** Its value may name a file that is read, which no output may replace. */
+  readonly reads?: boolean
+  readonly help: string
+  /** Added to the message when the value is missing. */
+  readonly advice?: string
+}
+
+export interface FlagGroup {
+  readonly title: string
+  readonly commands: readonly Command[]
+  readonly flags: readonly Flag[]
+}
+
+const oneOf = (choices: readonly string[], preset: string): string =>
+  `${listed(choices, 'or')} (default ${preset})`
+
+/** Parsing, the help and the suggestions for a mistyped flag all come from this table. */
+export const FLAG_GROUPS: readonly FlagGroup[] = [
+  {
+    title: 'Studio',
+    commands: ['studio'],
+    flags: [
+      {
+        key: 'port',
+        value: 'N',
+        numeric: true,
+        help: `port on loopback; 0 takes any (default ${DEFAULT_PORT}, or a free one if that is busy)`,
+      },
+    ],
+  },
+  {
+    title: 'Labels for segment (give one; the IDs are 1…K)',
+    commands: ['segment'],
+    flags: [
+      {
+        key: 'colors',
+        value: "'#rrggbb,…'",
+        help: 'these colours',
+        advice: 'Put the colours in quotes: a shell takes # for the start of a comment.',
+      },
+      {
+        key: 'labels',
+        value: 'K',
+        numeric: true,
+        help: 'K colours chosen from the image, the same on every run',
+      },
+      { key: 'levels', value: 'K', numeric: true, help: 'K equally spaced grey levels' },
+    ],
+  },
+  {
+    title: 'Input for solve',
+    commands: ['solve'],
+    flags: [
+      { key: 'weights', value: 'G.npy', reads: true, help: 'a boundary weight for each pixel (default 1)' },
+    ],
+  },
+  {
+    title: 'Energy',
+    commands: ['segment', 'solve'],
+    flags: [
+      {
+        key: 'potential',
+        value: 'NAME|FILE',
+        reads: true,
+        help: `cost of a boundary between two labels: ${oneOf([...POTENTIAL_NAMES, 'a CSV file of L×L numbers'], 'potts')}`,
+      },
+      {
+        key: 'lambda',
+        value: 'X',
+        numeric: true,
+        help: `boundary strength λ ≥ 0 (default ${DEFAULT_LAMBDA.colors} for colours, ${DEFAULT_LAMBDA.levels} for levels, ${VOLUME_LAMBDA} for solve)`,
+      },
+      { key: 'relaxation', value: 'NAME', help: oneOf(RELAXATIONS, 'euclidean') },
+    ],
+  },
+  {
+    title: 'Solver',
+    commands: ['segment', 'solve'],
+    flags: [
+      { key: 'solver', value: 'NAME', help: oneOf(SOLVERS, DEFAULT_SETTINGS.solver) },
+      { key: 'textbook', help: "the paper's iteration as printed, with no acceleration" },
+      { key: 'rounding', value: 'NAME', help: oneOf(ROUNDINGS, DEFAULT_SETTINGS.rounding) },
+      {
+        key: 'gap',
+        value: 'X',
+        numeric: true,
+        help: `stop at this relative gap (default ${DEFAULT_SETTINGS.gap})`,
+      },
+      {
+        key: 'maxIterations',
+        value: 'N',
+        numeric: true,
+        help: `stop at this count, with a warning (default ${DEFAULT_SETTINGS.maxIterations})`,
+      },
+      {
+        key: 'backend',
+        value: 'NAME',
+        help: `${oneOf(BACKENDS, 'auto')}; gpu accepts a software adapter and never falls back`,
+      },
+    ],
+  },
+  {
+    title: 'Output',
+    commands: ['segment', 'solve'],
+    flags: [
+      {
+        key: 'out',
+        short: 'o',
+        value: 'PATH',
+        help: `a ${listed(LABEL_EXTENSIONS, 'or')} file, or a folder that gets <stem>.labels.png for each input (required)`,
+      },
+      { key: 'style', value: 'NAME', help: `of a PNG: ${oneOf(LABEL_STYLES, 'indexed')}` },
+      { key: 'json', help: 'print one line of JSON for each input, and nothing else, on stdout' },
+      {
+        key: 'certificate',
+        value: 'FILE.npz',
+        help: 'also write everything that is needed to check the result',
+      },
+    ],
+  },
+  {
+    title: 'General',
+    commands: ['studio', 'segment', 'solve'],
+    flags: [
+      { key: 'help', short: 'h', help: 'show this help' },
+      { key: 'version', short: 'v', help: 'show the version' },
+    ],
+  },
+]
+
+export const ALL_FLAGS: readonly Flag[] = FLAG_GROUPS.flatMap((group) => group.flags)
+
+export function flagsOf(command: Command): Flag[] {
+  return FLAG_GROUPS.filter((group) => group.commands.includes(command)).flatMap((group) => group.flags)
+}
+
+/** `maxIterations` → `--max-iterations`. */
+export function flagName(key: string): string {
+  return `--${key.replaceAll(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`
+}

@@ -1,0 +1,82 @@
+import type { Choices } from '../api/choices.ts'
+import { readLabelSource } from '../api/label-source.ts'
+import type { OptionReader } from '../api/option-reader.ts'
+import { documentTask, volumeTask, type Task } from '../api/task.ts'
+import { decodeImage } from '../files/image/decode.ts'
+import type { LabelMap } from '../files/label-map.ts'
+import { readNpy } from '../files/npy.ts'
+import type { Rgb } from '../model/color.ts'
+import { InputError } from '../model/errors.ts'
+import { sameShape, type Shape } from '../model/grid.ts'
+import { MAX_LABELS, MIN_LABELS } from '../model/problem.ts'
+import { readBytes } from './disk.ts'
+
+/** An input file in memory. */
+export interface Loaded {
+  readonly task: Task
+  readonly shape: Shape
+  readonly legend: LabelMap['legend']
+}
+
+export type Loader = (path: string, choices: Choices) => Promise<Loaded>
+
+export function imageLoader(options: OptionReader): Loader {
+  const source = readLabelSource(options)
+  return async (path, choices) => {
+    const image = await decodeImage(await readBytes(path), path)
+    const document = source(path, image)
+    return {
+      task: documentTask(document, choices),
+      shape: [image.height, image.width],
+      legend: document.labels,
+    }
+  }
+}
+
+interface FloatFile {
+  readonly shape: Shape
+  readonly values: Float32Array
+  /** "costs.npy is shaped 3×4". */
+  readonly described: string
+}
+
+async function readFloatFile(path: string): Promise<FloatFile> {
+  const { shape, data } = readNpy(await readBytes(path), path)
+  return {
+    shape,
+    values: data instanceof Float32Array ? data : new Float32Array(data),
+    described: shape.length > 0 ? `${path} is shaped ${shape.join('×')}` : `${path} holds a single number`,
+  }
+}
+
+/** Steps of the golden angle keep the hues of neighbouring labels far apart. */
+function distinctColor(index: number): Rgb {
+  const hue = 4 + index * Math.PI * (3 - Math.sqrt(5))
+  const channel = (third: number): number => 0.55 + 0.38 * Math.cos(hue - (2 * Math.PI * third) / 3)
+  return [channel(0), channel(1), channel(2)]
+}
+
+export async function volumeLoader(options: OptionReader): Promise<Loader> {
+  const weightsPath = options.text('weights')
+  const weights = weightsPath === undefined ? null : await readFloatFile(weightsPath)
+  return async (path, choices) => {
+    const costs = await readFloatFile(path)
+    const shape = costs.shape.slice(0, -1)
+    const labels = costs.shape[shape.length]
+    if (shape.length < 2 || shape.length > 3 || labels < MIN_LABELS || labels > MAX_LABELS) {
+      throw new InputError(
+        `${costs.described}, but costs must be shaped H×W×L or D×H×W×L, with ${MIN_LABELS} to ${MAX_LABELS} labels on the last axis.`,
+      )
+    }
+    if (weights && !sameShape(weights.shape, shape)) {
+      throw new InputError(
+        `${weights.described}, but the weights for ${path} must be shaped ${shape.join('×')}.`,
+      )
+    }
+    return {
+      task: volumeTask({ shape, labels, costs: costs.values, weights: weights?.values ?? null }, choices),
+      shape,
+      legend: Array.from({ length: labels }, (_, id) => ({ id, color: distinctColor(id) })),
+    }
+  }
+}

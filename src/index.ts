@@ -1,0 +1,12 @@
+export { segment } from './api/segment.ts'
+export { solve } from './api/solve.ts'
+export type {
+  CommonOptions,
+  Pixels,
+  SegmentOptions,
+  SegmentResult,
+  SolveOptions,
+  SolveResult,
+} from './api/types.ts'
+export { EngineError, InputError } from './model/errors.ts'
+export type { Figures, Progress } from './solve/result.ts'
