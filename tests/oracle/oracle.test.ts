@@ -1,0 +1,49 @@
+import { describe, expect, it } from 'vitest'
+import { metricOf } from '../../src/model/potential.ts'
+import { createProblem } from '../../src/model/problem.ts'
+import { energiesOf, labelEnergy, lowestLabelEnergy, oneHot } from './energies.ts'
+import { advanceFpd, beginFpd } from './fpd.ts'
+import { divergence, gradient } from './operators.ts'
+import { ontoBall, ontoSimplex } from './projections.ts'
+import { dot } from './vectors.ts'
+
+const wave = (length, speed) => Array.from({ length }, (_, i) => Math.sin(speed * i * i))
+
+describe('the oracle, against values worked out on paper', () => {
+  const costs = Float32Array.of(0, 3, 1, 0.5, 0, 3)
+  const row = createProblem({ shape: [1, 3], costs, lambda: 2, metric: metricOf({ kind: 'potts' }, 2) })
+
+  it('takes differences along rows before columns', () => {
+    expect(gradient([2, 2], 1, [1, 2, 4, 8])).toEqual([3, 1, 6, 0, 0, 4, 0, 0])
+  })
+
+  it('has ⟨∇u, v⟩ = −⟨u, div v⟩', () => {
+    const [shape, u, v] = [[3, 5, 7], wave(210, 1), wave(630, 2)]
+    expect(dot(gradient(shape, 2, u), v)).toBeCloseTo(-dot(u, divergence(shape, 2, v)), 11)
+  })
+
+  it('projects', () => {
+    expect(ontoSimplex([1, -1e30, 0.5, 0])).toEqual([0.75, 0, 0.25, 0])
+    expect(ontoBall([6, 8], 5)).toEqual([3, 4])
+    expect(ontoBall([0, 0], 0)).toEqual([0, 0])
+  })
+
+  it('charges λ d(i,j) for a pixel of boundary', () => {
+    expect(labelEnergy(row, [0, 1, 0])).toBeCloseTo(0.5 + 2 * 2, 12)
+    expect(lowestLabelEnergy(row)).toBe(1)
+  })
+
+  it('closes the gap with FPD', () => {
+    const start = beginFpd({ u: oneHot(row, [0, 1, 0]), v: new Float64Array(12) })
+    const step = {
+      method: 'fpd',
+      primalStep: 0.5,
+      dualStep: 0.5,
+      overRelaxation: 1,
+      dualFirst: true,
+    } as const
+    const { primal, dual } = energiesOf(row, advanceFpd(row, start, step, 200))
+    expect(primal).toBeCloseTo(1, 9)
+    expect(dual).toBeCloseTo(1, 9)
+  })
+})
