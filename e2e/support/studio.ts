@@ -29,7 +29,7 @@ export async function chooseImage(page: Page, file: Upload): Promise<void> {
 export async function openImage(page: Page, file: Upload): Promise<void> {
   await chooseImage(page, file)
   const name = typeof file === 'string' ? file.replace(/^.*[\\/]/, '') : file.name
-  await expect(page.getByText(name).first()).toBeVisible({ timeout: SOLVE_TIMEOUT })
+  await expect(page.getByTestId('file')).toContainText(name, { timeout: SOLVE_TIMEOUT })
 }
 
 export async function waitUntilSolved(page: Page): Promise<void> {

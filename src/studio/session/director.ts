@@ -3,7 +3,6 @@ import type { Image } from '../../document/image.ts'
 import { InputError, messageOf } from '../../model/errors.ts'
 import type { Engine } from '../../solve/engine.ts'
 import { Scheduler } from '../../solve/scheduler.ts'
-import { Painter } from './painter.ts'
 import type { Report } from './protocol.ts'
 import { Run, type Submission } from './run.ts'
 import { sameSolution } from './same-solution.ts'
@@ -12,7 +11,6 @@ import type { StartedEngine } from './start-engine.ts'
 interface Machinery {
   readonly engine: Engine
   readonly scheduler: Scheduler
-  readonly painter: Painter
 }
 
 /** Keeps an engine going, and one run on it for the newest document. */
@@ -92,22 +90,18 @@ export class Director {
       kind: 'engine',
       engine: { backend: engine.backend, description: engine.description, notice },
     })
-    const scheduler = new Scheduler(engine)
-    return { engine, scheduler, painter: new Painter((request) => scheduler.paint(request)) }
+    return { engine, scheduler: new Scheduler(engine) }
   }
 
-  #answer({ scheduler, painter }: Machinery, submission: Submission): void {
+  #answer({ scheduler }: Machinery, submission: Submission): void {
     const { document } = submission
     if (this.#run && sameSolution(this.#run.document, document)) return this.#run.adopt(submission)
     this.#endRun()
-    if (document.image !== this.#warmFor) {
-      scheduler.reset()
-      painter.wake()
-    }
+    if (document.image !== this.#warmFor) scheduler.reset()
     this.#warmFor = document.image
     this.#applyPause()
     const onFailure = (revision: number, error: unknown): void => this.#fail(revision, error)
-    this.#run = new Run({ scheduler, painter, send: (report) => this.#relay(report), onFailure }, submission)
+    this.#run = new Run({ scheduler, send: (report) => this.#relay(report), onFailure }, submission)
     this.#run.start()
   }
 

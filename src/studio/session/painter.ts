@@ -1,6 +1,7 @@
 import type { Document } from '../../document/document.ts'
 import type { Image } from '../../document/image.ts'
 import type { Picture, PictureRequest } from '../../solve/engine.ts'
+import type { Scheduler } from '../../solve/scheduler.ts'
 import { bitmapOf } from './bitmaps.ts'
 import type { Pictures } from './protocol.ts'
 import { labelsRgba, paletteOf } from './rgba.ts'
@@ -20,24 +21,24 @@ export function previewStride({ width, height }: Pick<Image, 'width' | 'height'>
   )
 }
 
-/** Turns the scheduler's iterates into bitmaps, one job at a time, as each paint reuses the last one's texture. */
+/**
+ * Turns one solve's iterates into bitmaps, one job at a time, because each paint reuses the last one's texture.
+ * Once the signal has aborted it asks for no more: the scheduler may hold another problem by then.
+ */
 export class Painter {
-  readonly #paint: (request: PictureRequest) => Promise<Picture>
+  readonly #source: Pick<Scheduler, 'paint'>
+  readonly #signal: AbortSignal
   #queue: Promise<unknown> = Promise.resolve()
   #restUntil = 0
 
-  constructor(paint: (request: PictureRequest) => Promise<Picture>) {
-    this.#paint = paint
+  constructor(source: Pick<Scheduler, 'paint'>, signal: AbortSignal) {
+    this.#source = source
+    this.#signal = signal
   }
 
   /** Whether a preview now would keep painting within its share of the time. */
   get isRested(): boolean {
     return performance.now() >= this.#restUntil
-  }
-
-  /** Lets the next preview start at once. */
-  wake(): void {
-    if (this.#restUntil < Infinity) this.#restUntil = 0
   }
 
   preview({ image, labels }: Document): Promise<Pictures> {
@@ -78,6 +79,11 @@ export class Painter {
       relaxed.close()
       throw error
     }
+  }
+
+  #paint(request: PictureRequest): Promise<Picture> {
+    this.#signal.throwIfAborted()
+    return this.#source.paint(request)
   }
 
   #enqueue(job: () => Promise<Pictures>): Promise<Pictures> {

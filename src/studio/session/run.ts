@@ -2,7 +2,7 @@ import { problemOf } from '../../costs/problem-of.ts'
 import type { Document } from '../../document/document.ts'
 import type { Progress, Solution } from '../../solve/result.ts'
 import type { Scheduler } from '../../solve/scheduler.ts'
-import type { Painter } from './painter.ts'
+import { Painter } from './painter.ts'
 import { ProgressFeed } from './progress-feed.ts'
 import { closePictures, type Pictures, type Report } from './protocol.ts'
 
@@ -13,7 +13,6 @@ export interface Submission {
 
 export interface RunContext {
   readonly scheduler: Scheduler
-  readonly painter: Painter
   readonly send: (report: Report) => void
   /** Called at most once, and the run is over. */
   readonly onFailure: (revision: number, error: unknown) => void
@@ -24,6 +23,7 @@ export class Run {
   readonly #context: RunContext
   readonly #abort = new AbortController()
   readonly #feed: ProgressFeed
+  readonly #painter: Painter
   #submission: Submission
   #solution: Solution | null = null
   #isSettling = false
@@ -31,6 +31,7 @@ export class Run {
 
   constructor(context: RunContext, submission: Submission) {
     this.#context = context
+    this.#painter = new Painter(context.scheduler, this.#abort.signal)
     this.#submission = submission
     this.#feed = new ProgressFeed((points) =>
       this.#send({ kind: 'progress', revision: this.#revision, points }),
@@ -98,10 +99,10 @@ export class Run {
 
   #onProgress(point: Progress): void {
     if (this.#abort.signal.aborted) return
-    const { painter } = this.#context
     this.#feed.push(point)
     if (this.#isAtRest) this.#refreshStill()
-    else if (painter.isRested) this.#watch(this.#show(this.#revision, painter.preview(this.document)))
+    else if (this.#painter.isRested)
+      this.#watch(this.#show(this.#revision, this.#painter.preview(this.document)))
   }
 
   /** However often it is asked for meanwhile, one more still follows the one under way. */
@@ -111,7 +112,7 @@ export class Run {
   }
 
   async #settle(): Promise<void> {
-    const { scheduler, painter } = this.#context
+    const { scheduler } = this.#context
     this.#isSettling = true
     while (this.#isStillStale && this.#isAtRest) {
       this.#isStillStale = false
@@ -119,7 +120,7 @@ export class Run {
       if (!this.#isAtRest) break
       if (this.#solution && solution !== this.#solution) continue
       if (!this.#solution) this.#send({ kind: 'result', revision: this.#revision, solution })
-      await this.#show(this.#revision, painter.still(this.document, solution.labels))
+      await this.#show(this.#revision, this.#painter.still(this.document, solution.labels))
     }
     this.#isSettling = false
   }

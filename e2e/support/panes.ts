@@ -1,0 +1,12 @@
+import type { Locator, Page } from '@playwright/test'
+import { readLabelPng } from './label-png.ts'
+
+export function paneCanvas(page: Page, caption: 'Relaxed solution' | 'Label map' | 'Image'): Locator {
+  return page.getByRole('figure', { name: caption, exact: true }).locator('canvas')
+}
+
+/** One number for each pixel of the canvas, as in a LabelPicture. */
+export async function drawnColors(canvas: Locator): Promise<Uint32Array> {
+  const url = await canvas.evaluate((element: HTMLCanvasElement) => element.toDataURL())
+  return (await readLabelPng(Buffer.from(url.slice(url.indexOf(',') + 1), 'base64'))).colors
+}
