@@ -17,7 +17,8 @@ export const FORBIDDEN_COST = 1e30
 /** Beyond this, squares of dual variables and sums of costs would overflow float32. */
 const LARGEST_MAGNITUDE = 1e15
 
-export type Relaxation = 'euclidean'
+export const RELAXATIONS = ['euclidean'] as const
+export type Relaxation = (typeof RELAXATIONS)[number]
 
 /** E(u) = Σ ⟨s, u⟩ + λ Σ g Ψ(∇u), over u in the simplex at each pixel. */
 export interface Problem {

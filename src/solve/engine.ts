@@ -45,7 +45,10 @@ export interface Energies {
   readonly magnitude: number
 }
 
-/** `first-max` takes the first largest share; `nearest` the first label whose point is nearest to A u. */
+/**
+ * `first-max` takes the first largest share. `nearest` takes the label whose point is nearest to A u, among those
+ * that are not forbidden at the pixel; of two as near, the one with the larger share, and then the first.
+ */
 export type RoundingRule = 'first-max' | 'nearest'
 export type Rounding = RoundingRule | 'best'
 

@@ -1,0 +1,34 @@
+import { Pass, Slot } from '../src/engines/cpu/protocol'
+import { certifyRow, shrinkRow } from './certify'
+import { fpdBeginRow, fpdDualRow, fpdPrimalRow, fpdSeam, fpdSweep } from './fpd'
+import { bandStart, loadJob, number, rows } from './job'
+import { labelEnergyRow, polishBand } from './labelling'
+import { measureRow } from './measure'
+import { paintBand } from './paint'
+import { roundRow } from './rounding'
+import { arrangeCostsRow, seedRow } from './seed'
+
+function runRow(pass: Pass, row: i32): void {
+  if (pass == Pass.ArrangeCosts) arrangeCostsRow(row)
+  else if (pass == Pass.Seed) seedRow(row)
+  else if (pass == Pass.FpdBegin) fpdBeginRow(row)
+  else if (pass == Pass.FpdDual) fpdDualRow(row)
+  else if (pass == Pass.FpdPrimal) fpdPrimalRow(row)
+  else if (pass == Pass.Measure) measureRow(row)
+  else if (pass == Pass.Shrink) shrinkRow(row)
+  else if (pass == Pass.Certify) certifyRow(row)
+  else if (pass == Pass.RoundFirstMax) roundRow(row, false)
+  else if (pass == Pass.RoundNearest) roundRow(row, true)
+  else if (pass == Pass.LabelEnergy) labelEnergyRow(row)
+}
+
+export function runBand(band: i32, thread: i32): void {
+  loadJob(thread)
+  const pass = <Pass>(<i32>number(Slot.Pass))
+  if (pass == Pass.FpdSweep) fpdSweep(band)
+  else if (pass == Pass.FpdSeams) fpdSeam(band)
+  else if (pass == Pass.Polish) polishBand(band)
+  else if (pass == Pass.PaintBlend) paintBand(band, true)
+  else if (pass == Pass.PaintLabels) paintBand(band, false)
+  else for (let row = bandStart(band, rows), end = bandStart(band + 1, rows); row < end; row++) runRow(pass, row)
+}

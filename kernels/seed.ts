@@ -1,0 +1,33 @@
+import { costs, labelBytes, labels, rowBlocks, scratch, shares, width } from './job'
+import { FORBIDDEN_COST } from './lanes'
+
+/** Turns a row of costs from the host's order, label last, into blocks. Padding costs nothing. */
+export function arrangeCostsRow(row: i32): void {
+  const pixelBytes = <usize>labels << 2
+  for (let block = 0; block < rowBlocks; block++) {
+    const start = costs + (<usize>row * rowBlocks + block) * labelBytes
+    const real = i32x4.lt_s(i32x4(0, 1, 2, 3), i32x4.splat(width - (block << 2)))
+    for (let l: usize = 0; l < labelBytes; l += 16) v128.store(scratch + l, v128.load(start + l))
+    for (let l: usize = 0, from = scratch; l < labelBytes; l += 16, from += 4) {
+      let gathered = v128.load32_zero(from)
+      gathered = v128.load32_lane(from + pixelBytes, gathered, 1)
+      gathered = v128.load32_lane(from + 2 * pixelBytes, gathered, 2)
+      gathered = v128.load32_lane(from + 3 * pixelBytes, gathered, 3)
+      v128.store(start + l, v128.and(f32x4.pmin(gathered, f32x4.splat(FORBIDDEN_COST)), real))
+    }
+  }
+}
+
+/** The first cheapest label at each pixel. */
+export function seedRow(row: i32): void {
+  for (let at = <usize>row * rowBlocks * labelBytes, end = at + rowBlocks * labelBytes; at < end; at += labelBytes) {
+    let lowest = f32x4.splat(Infinity)
+    for (let l: usize = 0; l < labelBytes; l += 16) lowest = f32x4.pmin(lowest, v128.load(costs + at + l))
+    let left = f32x4.splat(1)
+    for (let l: usize = 0; l < labelBytes; l += 16) {
+      const share = v128.and(left, f32x4.eq(v128.load(costs + at + l), lowest))
+      v128.store(shares + at + l, share)
+      left = f32x4.sub(left, share)
+    }
+  }
+}

@@ -1,0 +1,24 @@
+import type { Problem } from '../../model/problem.ts'
+import type { Engine, Workspace } from '../../solve/engine.ts'
+import { coreCount } from './helpers.ts'
+import { startMachine } from './machine.ts'
+import { CpuWorkspace } from './workspace.ts'
+
+/** Beyond this the kernels wait for memory, not for cores. */
+const MOST_THREADS = 16
+
+export interface CpuOptions {
+  readonly threads?: number
+}
+
+export async function createCpuEngine(options: CpuOptions = {}): Promise<Engine> {
+  const machine = await startMachine(options.threads ?? Math.min(coreCount(), MOST_THREADS))
+  return {
+    backend: 'cpu',
+    description: `WebAssembly SIMD, ${machine.threads} ${machine.threads === 1 ? 'thread' : 'threads'}`,
+    batchesInFlight: 1,
+    open: async (problem: Problem): Promise<Workspace> => new CpuWorkspace(machine, problem),
+    liveBuffers: (): number => machine.heap.liveBlocks,
+    dispose: (): void => machine.dispose(),
+  }
+}

@@ -1,0 +1,75 @@
+import { EngineError, messageOf } from '../../model/errors.ts'
+import { Heap } from './heap.ts'
+import { canShareMemory, mayBlock, startHelper } from './helpers.ts'
+import { JOB_ADDRESS, Slot } from './protocol.ts'
+
+/** 4 GB, 2 GB, 1 GB and 256 MB. Shared memory is reserved up front, and phones refuse the largest. */
+const PAGE_LIMITS = [65_536, 32_768, 16_384, 4096]
+
+interface KernelExports {
+  dispatch(bands: number, mayBlock: boolean): void
+  stop(): void
+}
+
+/** The kernels, their memory and their threads. */
+export interface Machine {
+  readonly heap: Heap
+  readonly threads: number
+  /** Runs the pass that a job record describes on all threads, and returns when it is done. */
+  run(job: Float64Array): void
+  dispose(): void
+}
+
+const compiled = new Map<boolean, Promise<WebAssembly.Module>>()
+
+async function compile(shared: boolean): Promise<WebAssembly.Module> {
+  const { default: base64 } = await (shared
+    ? import('./generated/shared.ts')
+    : import('./generated/single.ts'))
+  try {
+    return await WebAssembly.compile(Uint8Array.from(atob(base64), (character) => character.charCodeAt(0)))
+  } catch (error) {
+    throw new EngineError(
+      `The CPU engine needs WebAssembly with SIMD, which failed here: ${messageOf(error)}`,
+    )
+  }
+}
+
+function reserveMemory(shared: boolean): WebAssembly.Memory {
+  for (const maximum of PAGE_LIMITS) {
+    try {
+      return new WebAssembly.Memory({ initial: 1, maximum, shared })
+    } catch {
+      continue
+    }
+  }
+  throw new EngineError('The CPU engine could not reserve any memory. Close other tabs or programs.')
+}
+
+export async function startMachine(wantedThreads: number): Promise<Machine> {
+  const shared = wantedThreads > 1 && canShareMemory()
+  const threads = shared ? wantedThreads : 1
+  const compiling = compiled.get(shared) ?? compile(shared)
+  compiled.set(shared, compiling)
+  const module = await compiling
+  const memory = reserveMemory(shared)
+  const instance = await WebAssembly.instantiate(module, { env: { memory } })
+  const kernels = instance.exports as unknown as KernelExports
+  const helpers = Array.from({ length: threads - 1 }, (_, index) =>
+    startHelper({ module, memory, thread: index + 1, threads }),
+  )
+  const heap = new Heap(memory)
+  const blocking = mayBlock()
+  return {
+    heap,
+    threads,
+    run(job: Float64Array): void {
+      heap.doubles(JOB_ADDRESS, Slot.Count).set(job)
+      kernels.dispatch(job[Slot.Bands], blocking)
+    },
+    dispose(): void {
+      kernels.stop()
+      for (const end of helpers) end()
+    },
+  }
+}

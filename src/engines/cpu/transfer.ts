@@ -1,0 +1,106 @@
+import { embeddedMetric } from '../../model/embedding/embedding.ts'
+import type { Problem } from '../../model/problem.ts'
+import type { Iterates } from '../../solve/engine.ts'
+import { Pass, Slot } from './protocol.ts'
+import { LANES, type Space } from './space.ts'
+
+/** The buffers of v, in the order of the grid's axes. */
+export function dualSlots(space: Space): Slot[] {
+  return [Slot.DualZ, Slot.DualY, Slot.DualX].slice(-space.axes)
+}
+
+export function fieldOf(space: Space, slot: Slot, channels: number): Float32Array {
+  return space.heap.floats(space.get(slot), space.fieldBytes(channels) / 4)
+}
+
+/** Where a pixel's first channel is in a field. The others follow at steps of LANES. */
+export function fieldIndex(space: Space, row: number, x: number, channels: number): number {
+  return (row * space.rowBlocks + (x >> 2)) * channels * LANES + (x & 3)
+}
+
+function copyRows(space: Space, slot: Slot, values: Float32Array, channels: number): void {
+  const field = fieldOf(space, slot, channels)
+  const [length, padded] = [space.width * channels, space.rowBlocks * LANES * channels]
+  if (length === padded) return field.set(values)
+  for (let row = 0; row < space.rows; row++) {
+    field.set(values.subarray(row * length, (row + 1) * length), row * padded)
+  }
+}
+
+function uploadEmbedding(space: Space, { embedding, labels }: Problem): void {
+  const { matrix, scalar } = embedding
+  const squares = space.allocate(Slot.Squares, 8 * labels ** 2)
+  if (scalar !== null) {
+    const table = space.heap.doubles(squares, labels ** 2).fill(2 * scalar ** 2)
+    for (let label = 0; label < labels; label++) table[label * (labels + 1)] = 0
+    space.set(Slot.Scalar, scalar)
+    return
+  }
+  space.heap.doubles(squares, labels ** 2).set(embeddedMetric(matrix, labels).distances.map((d) => d * d))
+  space.heap.floats(space.allocate(Slot.Matrix, 4 * matrix.length), matrix.length).set(matrix)
+  space.heap.doubles(space.allocate(Slot.ExactMatrix, 8 * matrix.length), matrix.length).set(matrix)
+  space.set(Slot.Scalar, 1)
+}
+
+export function uploadProblem(space: Space, problem: Problem): void {
+  space.set(Slot.Lambda, problem.lambda)
+  uploadEmbedding(space, problem)
+  copyRows(space, Slot.Costs, problem.costs, problem.labels)
+  space.run(Pass.ArrangeCosts)
+  if (!problem.weights) return space.release(Slot.Weights)
+  if (space.get(Slot.Weights) === 0) space.allocate(Slot.Weights, space.fieldBytes(1))
+  copyRows(space, Slot.Weights, problem.weights, 1)
+}
+
+/** A host array in which each pixel has `stride` values, of which `channels` from `offset` on are a field's. */
+interface HostPart {
+  readonly values: Float32Array
+  readonly channels: number
+  readonly stride: number
+  readonly offset: number
+}
+
+function move(space: Space, slot: Slot, part: HostPart, direction: 'in' | 'out'): void {
+  const { values, channels, stride } = part
+  const field = fieldOf(space, slot, channels)
+  for (let row = 0, at = part.offset; row < space.rows; row++) {
+    for (let x = 0; x < space.width; x++, at += stride) {
+      const first = fieldIndex(space, row, x, channels)
+      if (direction === 'in') for (let c = 0; c < channels; c++) field[first + c * LANES] = values[at + c]
+      else for (let c = 0; c < channels; c++) values[at + c] = field[first + c * LANES]
+    }
+  }
+}
+
+function moveIterates(space: Space, { u, v }: Iterates, direction: 'in' | 'out'): void {
+  const { labels, dimensions: channels, axes } = space
+  move(space, Slot.Shares, { values: u, channels: labels, stride: labels, offset: 0 }, direction)
+  for (const [axis, slot] of dualSlots(space).entries()) {
+    move(space, slot, { values: v, channels, stride: axes * channels, offset: axis * channels }, direction)
+  }
+}
+
+/** The divergence has no special case at the border, because v is zero at the last index of its axis. */
+function clearLastIndices(space: Space): void {
+  const { dimensions, rows, height, width } = space
+  const rowLength = space.rowBlocks * dimensions * LANES
+  const [alongX, alongY] = [fieldOf(space, Slot.DualX, dimensions), fieldOf(space, Slot.DualY, dimensions)]
+  for (let row = 0; row < rows; row++) {
+    const last = fieldIndex(space, row, width - 1, dimensions)
+    for (let k = 0; k < dimensions; k++) alongX[last + k * LANES] = 0
+    if (row % height === height - 1) alongY.fill(0, row * rowLength, (row + 1) * rowLength)
+  }
+  if (space.axes === 3) fieldOf(space, Slot.DualZ, dimensions).fill(0, (rows - height) * rowLength)
+}
+
+export function writeIterates(space: Space, iterates: Iterates): void {
+  moveIterates(space, iterates, 'in')
+  clearLastIndices(space)
+}
+
+export function readIterates(space: Space): Iterates {
+  const u = new Float32Array(space.pixels * space.labels)
+  const v = new Float32Array(space.pixels * space.axes * space.dimensions)
+  moveIterates(space, { u, v }, 'out')
+  return { u, v }
+}

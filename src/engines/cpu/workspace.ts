@@ -1,0 +1,119 @@
+import type { Problem } from '../../model/problem.ts'
+import type {
+  Energies,
+  Finished,
+  Iterates,
+  Picture,
+  PictureRequest,
+  Rounding,
+  RoundingRule,
+  Step,
+  Workspace,
+} from '../../solve/engine.ts'
+import { beginFpd, iterateFpd } from './fpd.ts'
+import { findLabelling, withRounded } from './labelling.ts'
+import type { Machine } from './machine.ts'
+import { Pass, Slot } from './protocol.ts'
+import { LANES, Space, VECTOR_BYTES } from './space.ts'
+import { dualSlots, fieldIndex, fieldOf, readIterates, uploadProblem, writeIterates } from './transfer.ts'
+
+/** Each thread's scratch holds this many vectors for each label. */
+const SCRATCH_VECTORS = 16
+
+export class CpuWorkspace implements Workspace {
+  readonly #space: Space
+  #dualIsZero: boolean = true
+
+  constructor(machine: Machine, problem: Problem) {
+    const space = new Space(machine, problem)
+    const { labels, dimensions } = space
+    this.#space = space
+    try {
+      const scratchBytes = SCRATCH_VECTORS * VECTOR_BYTES * (Math.max(labels, dimensions) + 1)
+      space.set(Slot.ScratchBytes, scratchBytes).allocate(Slot.Scratch, scratchBytes * space.threads)
+      space.allocate(Slot.RowSums, 3 * 8 * space.rows)
+      space.allocate(Slot.Costs, space.fieldBytes(labels))
+      space.allocate(Slot.Shares, space.fieldBytes(labels))
+      // The slab of zeros in front stands for v before the first index.
+      for (const slot of dualSlots(space)) {
+        space.allocate(slot, space.fieldBytes(dimensions), space.slabBytes(dimensions))
+      }
+      uploadProblem(space, problem)
+    } catch (error) {
+      space.dispose()
+      throw error
+    }
+  }
+
+  async update(problem: Problem): Promise<void> {
+    uploadProblem(this.#space, problem)
+  }
+
+  async seed(start?: Iterates): Promise<void> {
+    const space = this.#space
+    space.run(Pass.Seed)
+    if (!this.#dualIsZero) for (const slot of dualSlots(space)) fieldOf(space, slot, space.dimensions).fill(0)
+    if (start) writeIterates(space, start)
+    this.#dualIsZero = false
+  }
+
+  async begin(step: Step): Promise<void> {
+    beginFpd(this.#space, step)
+  }
+
+  async advance(step: Step, iterations: number): Promise<Energies> {
+    iterateFpd(this.#space, step, iterations)
+    return this.#energies(iterations > 0 ? Pass.Measure : Pass.Certify)
+  }
+
+  async read(): Promise<Iterates> {
+    return readIterates(this.#space)
+  }
+
+  async probe(pixel: number): Promise<Float32Array> {
+    const space = this.#space
+    const { labels, width } = space
+    const shares = fieldOf(space, Slot.Shares, labels)
+    const first = fieldIndex(space, Math.floor(pixel / width), pixel % width, labels)
+    return Float32Array.from({ length: labels }, (_, label) => shares[first + label * LANES])
+  }
+
+  async round(rule: RoundingRule): Promise<Uint8Array> {
+    const space = this.#space
+    return withRounded(space, rule, (address) => space.heap.bytes(address, space.pixels).slice())
+  }
+
+  async paint({ view, palette, stride }: PictureRequest): Promise<Picture> {
+    const space = this.#space
+    const [width, height] = [Math.ceil(space.width / stride), Math.ceil(space.height / stride)]
+    const rgba = new Uint8ClampedArray(4 * width * height)
+    space.borrow(Slot.Palette, VECTOR_BYTES * space.labels, (colors) => {
+      space.heap.floats(colors, 4 * space.labels).set(palette.subarray(0, 4 * space.labels))
+      space.borrow(Slot.Picture, rgba.length, (picture) => {
+        space.set(Slot.Stride, stride).run(view === 'blend' ? Pass.PaintBlend : Pass.PaintLabels)
+        new Uint8Array(rgba.buffer).set(space.heap.bytes(picture, rgba.length))
+      })
+    })
+    return { kind: 'pixels', width, height, rgba }
+  }
+
+  async finish(rounding: Rounding): Promise<Finished> {
+    return { ...this.#energies(Pass.Certify), ...findLabelling(this.#space, rounding) }
+  }
+
+  dispose(): void {
+    this.#space.dispose()
+  }
+
+  /** `Measure` trusts that v is feasible, as it is after an iteration. `Certify` shrinks it until it is. */
+  #energies(pass: Pass.Measure | Pass.Certify): Energies {
+    const space = this.#space
+    if (pass === Pass.Certify) {
+      space.allocate(Slot.Deficits, space.fieldBytes(1), space.slabBytes(1))
+      space.run(Pass.Shrink)
+    }
+    const [primal, dual, magnitude] = space.sum(pass)
+    space.release(Slot.Deficits)
+    return { primal, dual, magnitude }
+  }
+}

@@ -1,0 +1,133 @@
+import type { Problem } from '../model/problem.ts'
+import { batchLength } from './batch.ts'
+import type { Energies, Engine, Workspace } from './engine.ts'
+import { relativeGap, widened } from './gap.ts'
+import { chooseMethod } from './methods/choose.ts'
+import type { Method } from './methods/method.ts'
+import { nextTask } from './next-task.ts'
+import type { PauseGate } from './pause-gate.ts'
+import type { Progress, Solution } from './result.ts'
+import type { SolverSettings } from './settings.ts'
+
+const LONGEST_TASK_MS = 8
+
+export interface RunSetup {
+  readonly engine: Engine
+  readonly workspace: Workspace
+  readonly problem: Problem
+  readonly settings: SolverSettings
+  readonly gate: PauseGate
+  readonly signal: AbortSignal
+  readonly onProgress: ((progress: Progress) => void) | undefined
+  /** When the costs were handed over, by `performance.now()`. */
+  readonly startedAt: number
+}
+
+interface Batch {
+  /** The count once it is done. */
+  readonly iterations: number
+  readonly energies: Promise<Energies>
+}
+
+/** One problem, solved from the iterates in a workspace: batches, stopping and the final figures. */
+export class Run {
+  readonly #setup: RunSetup
+  readonly #method: Method
+  readonly #history: Progress[] = []
+  readonly #batches: Batch[] = []
+  #iterations: number = 0
+  #pausedMs: number = 0
+  #pausedAt: number | null = null
+  #yieldedAt: number = performance.now()
+
+  constructor(setup: RunSetup) {
+    this.#setup = setup
+    this.#method = chooseMethod(setup.problem, setup.settings)
+  }
+
+  async solve(): Promise<Solution> {
+    const { workspace, settings, signal } = this.#setup
+    await workspace.begin(this.#method.nextStep(this.#history))
+    this.#submit(0)
+    for (;;) {
+      await this.#iterateUntilDone()
+      const solution = await this.snapshot()
+      signal.throwIfAborted()
+      // The float64 figures decide. Batches under way may also have widened the gap again.
+      if (solution.figures.converged || this.#iterations >= settings.maxIterations) return solution
+      await this.#refill()
+    }
+  }
+
+  async snapshot(): Promise<Solution> {
+    const { engine, workspace, problem, settings } = this.#setup
+    const iterations = this.#iterations
+    const finished = await workspace.finish(settings.rounding)
+    const { labels, labelEnergy, magnitude } = finished
+    // Rounding can put an energy a hair below the bound, and a smaller lower bound is still one.
+    const dual = Math.min(finished.dual, finished.primal, labelEnergy)
+    const progress = this.#progress(iterations, { ...finished, dual })
+    const figures = {
+      backend: engine.backend,
+      solver: this.#method.name,
+      relaxation: problem.relaxation,
+      converged: progress.relativeGap <= settings.gap,
+      ...progress,
+      labelEnergy,
+      labelGap: relativeGap({ primal: labelEnergy, dual, magnitude }),
+      embeddingError: problem.embedding.error,
+    }
+    return { figures, labels }
+  }
+
+  async #iterateUntilDone(): Promise<void> {
+    const { settings, signal, onProgress } = this.#setup
+    let met = false
+    for (let batch = this.#batches.shift(); batch; batch = this.#batches.shift()) {
+      const progress = this.#progress(batch.iterations, widened(await batch.energies))
+      signal.throwIfAborted()
+      this.#history.push(progress)
+      onProgress?.(progress)
+      met ||= progress.relativeGap <= settings.gap
+      if (!met) await this.#refill()
+    }
+  }
+
+  async #refill(): Promise<void> {
+    const { engine, problem, settings, gate, signal } = this.#setup
+    if (performance.now() - this.#yieldedAt > LONGEST_TASK_MS) {
+      await nextTask()
+      this.#yieldedAt = performance.now()
+    }
+    signal.throwIfAborted()
+    while (this.#batches.length < engine.batchesInFlight && this.#iterations < settings.maxIterations) {
+      if (gate.paused && this.#batches.length > 0) return
+      const single = gate.paused && (await this.#waitWhilePaused()) === 'one-step'
+      const length = single ? 1 : batchLength(problem, this.#iterations)
+      this.#submit(Math.min(length, settings.maxIterations - this.#iterations))
+    }
+  }
+
+  async #waitWhilePaused(): Promise<'one-step' | 'freely'> {
+    const pausedAt = performance.now()
+    this.#pausedAt = pausedAt
+    const passage = await this.#setup.gate.pass(this.#setup.signal)
+    this.#pausedMs += performance.now() - pausedAt
+    this.#pausedAt = null
+    return passage
+  }
+
+  #submit(length: number): void {
+    const energies = this.#setup.workspace.advance(this.#method.nextStep(this.#history), length)
+    // After an abort nobody awaits it, and its failure must not count as unhandled.
+    energies.catch(() => undefined)
+    this.#iterations += length
+    this.#batches.push({ iterations: this.#iterations, energies })
+  }
+
+  #progress(iterations: number, energies: Energies): Progress {
+    const elapsedMs = (this.#pausedAt ?? performance.now()) - this.#setup.startedAt - this.#pausedMs
+    const { primal, dual } = energies
+    return { iterations, seconds: elapsedMs / 1000, primal, dual, relativeGap: relativeGap(energies) }
+  }
+}

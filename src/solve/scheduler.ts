@@ -1,0 +1,154 @@
+import { EngineError } from '../model/errors.ts'
+import { sameShape } from '../model/grid.ts'
+import type { Problem } from '../model/problem.ts'
+import type { Engine, Iterates, Picture, PictureRequest, Workspace } from './engine.ts'
+import { PauseGate } from './pause-gate.ts'
+import type { Progress, Solution } from './result.ts'
+import { Run } from './run.ts'
+import type { SolverSettings } from './settings.ts'
+
+export interface SolveHooks {
+  readonly signal?: AbortSignal | undefined
+  readonly onProgress?: ((progress: Progress) => void) | undefined
+}
+
+function sameUnknowns(a: Problem, b: Problem): boolean {
+  return sameShape(a.shape, b.shape) && a.labels === b.labels
+}
+
+function sameLayout(a: Problem, b: Problem): boolean {
+  return (
+    sameUnknowns(a, b) &&
+    a.relaxation === b.relaxation &&
+    a.embedding.dimensions === b.embedding.dimensions &&
+    (a.embedding.scalar === null) === (b.embedding.scalar === null)
+  )
+}
+
+/** Solves one problem after another on an engine, each from where the last one stood when that is possible. */
+export class Scheduler {
+  readonly #engine: Engine
+  readonly #gate: PauseGate = new PauseGate()
+  #loaded: { readonly workspace: Workspace; readonly problem: Problem } | null = null
+  #run: Run | null = null
+  #controller: AbortController = new AbortController()
+  #settled: Promise<unknown> = Promise.resolve()
+  #cold: boolean = false
+
+  constructor(engine: Engine) {
+    this.#engine = engine
+  }
+
+  /** A new call makes the one under way reject with an AbortError. While paused, the promise stays pending. */
+  solve(problem: Problem, settings: SolverSettings, hooks: SolveHooks = {}): Promise<Solution> {
+    this.#controller.abort()
+    this.#controller = new AbortController()
+    const signal = AbortSignal.any([this.#controller.signal, ...(hooks.signal ? [hooks.signal] : [])])
+    const solving = this.#settled.then(() => this.#solveNow(problem, settings, signal, hooks.onProgress))
+    this.#settled = solving.catch(() => undefined)
+    return solving
+  }
+
+  get paused(): boolean {
+    return this.#gate.paused
+  }
+
+  pause(): void {
+    this.#gate.pause()
+  }
+
+  resume(): void {
+    this.#gate.resume()
+  }
+
+  /** While paused: one more iteration. */
+  step(): void {
+    this.#gate.step()
+  }
+
+  /** The next solve starts from the cheapest label at each pixel. */
+  reset(): void {
+    this.#cold = true
+  }
+
+  /** Rounds and certifies the current iterates. */
+  async snapshot(): Promise<Solution> {
+    if (!this.#run) throw new EngineError('No problem is loaded yet.')
+    return this.#run.snapshot()
+  }
+
+  async paint(request: PictureRequest): Promise<Picture> {
+    return this.#workspace().paint(request)
+  }
+
+  async probe(pixel: number): Promise<Float32Array> {
+    return this.#workspace().probe(pixel)
+  }
+
+  async read(): Promise<Iterates> {
+    return this.#workspace().read()
+  }
+
+  /** Frees the workspace, but not the engine. */
+  dispose(): void {
+    this.#controller.abort()
+    this.#unload()
+  }
+
+  #workspace(): Workspace {
+    if (!this.#loaded) throw new EngineError('No problem is loaded yet.')
+    return this.#loaded.workspace
+  }
+
+  #unload(): void {
+    this.#loaded?.workspace.dispose()
+    this.#loaded = null
+    this.#run = null
+  }
+
+  async #solveNow(
+    problem: Problem,
+    settings: SolverSettings,
+    signal: AbortSignal,
+    onProgress: SolveHooks['onProgress'],
+  ): Promise<Solution> {
+    signal.throwIfAborted()
+    const startedAt = performance.now()
+    try {
+      const workspace = await this.#load(problem, signal)
+      signal.throwIfAborted()
+      const [engine, gate] = [this.#engine, this.#gate]
+      this.#run = new Run({ engine, workspace, problem, settings, gate, signal, onProgress, startedAt })
+      return await this.#run.solve()
+    } catch (error) {
+      signal.throwIfAborted()
+      this.#unload()
+      throw error
+    }
+  }
+
+  async #load(problem: Problem, signal: AbortSignal): Promise<Workspace> {
+    const previous = this.#loaded
+    const cold = this.#cold
+    this.#cold = false
+    this.#run = null
+    if (previous && sameLayout(previous.problem, problem)) {
+      const { workspace } = previous
+      this.#loaded = { workspace, problem }
+      await workspace.update(problem)
+      if (cold) await workspace.seed()
+      return workspace
+    }
+    const warm = previous && !cold && sameUnknowns(previous.problem, problem)
+    const u = warm ? (await previous.workspace.read()).u : null
+    this.#unload()
+    const workspace = await this.#engine.open(problem)
+    this.#loaded = { workspace, problem }
+    if (signal.aborted) this.#unload()
+    signal.throwIfAborted()
+    const dualLength =
+      (problem.costs.length / problem.labels) * problem.shape.length * problem.embedding.dimensions
+    await workspace.seed(u ? { u, v: new Float32Array(dualLength) } : undefined)
+    return workspace
+  }
+}
