@@ -65,7 +65,8 @@ function layoutOf(table: readonly CsvRow[]): Layout | null {
   const side = firstCells(body)
   const numbered = isNumbering(side) && body.every(({ cells }) => cells.length === body.length + 1)
   const named = framed || numbered || 2 * side.filter((cell) => cell && !isNumber(cell)).length > side.length
-  const columnNames = heading.slice(-body.length)
+  // numpy.savetxt writes its header as a comment.
+  const columnNames = heading.slice(-body.length).map((cell) => cell.replace(/^# /, ''))
   const headed = columnNames.length === body.length && columnNames.every(Boolean)
   return {
     body: named ? dropColumns(body, 1) : body,

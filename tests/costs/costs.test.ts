@@ -1,0 +1,82 @@
+import { describe, expect, test } from 'vitest'
+import { allocateCosts } from '../../src/costs/allocate.ts'
+import { colorCosts } from '../../src/costs/color-costs.ts'
+import { levelCosts } from '../../src/costs/level-costs.ts'
+import { problemOf } from '../../src/costs/problem-of.ts'
+import { createDocument, greyLevels, labelsFromColors } from '../../src/document/create.ts'
+
+const row = (channels, samples, alpha = null) => ({
+  width: samples.length / channels,
+  height: 1,
+  channels,
+  samples,
+  alpha,
+})
+const COLORS = [
+  [1, 0, 0],
+  [0, 0.5, 1],
+]
+
+describe('data terms', () => {
+  test('the colour cost is the ℓ1 distance on [0, 1]', () => {
+    expect(colorCosts(row(3, Uint8Array.of(255, 0, 0, 51, 102, 255)), COLORS)).toEqual(
+      Float32Array.of(0, 2.5, 2.2, 0.3),
+    )
+  })
+
+  test('grey counts in all three channels, and floats are not scaled', () => {
+    expect(colorCosts(row(1, Float32Array.of(0.25)), COLORS)).toEqual(Float32Array.of(1.25, 1.25))
+  })
+
+  test('the level cost is the difference in grey, with colour taken as luma', () => {
+    expect(levelCosts(row(1, Uint8Array.of(51)), [0, 0.5, 1])).toEqual(Float32Array.of(0.2, 0.3, 0.8))
+    expect(levelCosts(row(3, Uint8Array.of(255, 0, 0, 0, 255, 0)), [0, 1])).toEqual(
+      Float32Array.of(0.299, 0.701, 0.587, 0.413),
+    )
+  })
+
+  test('only fully transparent pixels lose their data term', () => {
+    const image = row(1, Uint8Array.of(255, 255), Uint8Array.of(0, 1))
+    expect([...colorCosts(image, COLORS)]).toEqual([0, 0, 2, 1.5])
+    expect([...levelCosts(image, [0, 0.5])]).toEqual([0, 0, 1, 0.5])
+  })
+
+  test('too many costs are refused before they are allocated', () => {
+    expect(() => allocateCosts(50e6, 256)).toThrow(/limit.*fewer labels/)
+  })
+})
+
+describe('problemOf', () => {
+  const image = row(1, Uint8Array.of(0, 255))
+  const document = createDocument('a.png', image, 'levels', labelsFromColors(greyLevels(3)))
+
+  test('carries the grid, costs, potential and strength over', () => {
+    const problem = problemOf({ ...document, potential: { kind: 'linear' }, lambda: 2 })
+    expect(problem).toMatchObject({ shape: [1, 2], labels: 3, lambda: 2 })
+    expect([...problem.costs]).toEqual([0, 0.5, 1, 1, 0.5, 0])
+    expect([...problem.metric.distances]).toEqual([0, 1, 2, 1, 0, 1, 2, 1, 0])
+  })
+
+  test('ignores the colour in which a label is shown', () => {
+    const plain = { ...document, source: 'colors', potential: { kind: 'color' } }
+    const labels = document.labels.map((label) => ({ ...label, color: [1, 0, 1] }))
+    expect(problemOf({ ...plain, labels })).toEqual(problemOf(plain))
+  })
+
+  test('names labels in its messages', () => {
+    const labels = document.labels.map((label, at) => ({ ...label, name: ['sky', '', 'sand'][at] }))
+    const potential = {
+      kind: 'matrix',
+      rows: [
+        [0, 1, 5],
+        [1, 0, 1],
+        [5, 1, 0],
+      ],
+    }
+    expect(() => problemOf({ ...document, labels, potential })).toThrow(/"sky" and "sand".*through label 2/)
+  })
+
+  test('refuses a single label', () => {
+    expect(() => problemOf({ ...document, labels: document.labels.slice(0, 1) })).toThrow(/2 to 256 labels/)
+  })
+})
