@@ -14,6 +14,10 @@ const FULL_SIDE = 8192
 const SHORTEST_REST_MS = 40
 /** Resting this many times as long as a preview took leaves nine tenths of the time to the solver. */
 const REST_PER_WORK = 9
+/** A preview's time includes waiting for the solver's batches, which would stretch the rest without need. */
+const LONGEST_REST_MS = 200
+/** The clock misses a GPU's work, so rests are also counted in iterations: a paint costs less than one. */
+const REST_ITERATIONS = 16
 
 export function previewStride({ width, height }: Pick<Image, 'width' | 'height'>): number {
   return Math.ceil(
@@ -30,6 +34,7 @@ export class Painter {
   readonly #signal: AbortSignal
   #queue: Promise<unknown> = Promise.resolve()
   #restUntil = 0
+  #restUntilIteration = 0
 
   constructor(source: Pick<Scheduler, 'paint'>, signal: AbortSignal) {
     this.#source = source
@@ -37,20 +42,22 @@ export class Painter {
   }
 
   /** Whether a preview now would keep painting within its share of the time. */
-  get isRested(): boolean {
-    return performance.now() >= this.#restUntil
+  isRested(iterations: number): boolean {
+    return iterations >= this.#restUntilIteration && performance.now() >= this.#restUntil
   }
 
-  preview({ image, labels }: Document): Promise<Pictures> {
+  preview({ image, labels }: Document, iterations: number): Promise<Pictures> {
     const request = { palette: paletteOf(labels), stride: previewStride(image) }
     this.#restUntil = Infinity
+    this.#restUntilIteration = iterations + REST_ITERATIONS / request.stride ** 2
     return this.#enqueue(async () => {
       const began = performance.now()
       try {
         return await this.#pair(request, () => this.#paint({ ...request, view: 'labels' }))
       } finally {
         const now = performance.now()
-        this.#restUntil = now + Math.max(SHORTEST_REST_MS, REST_PER_WORK * (now - began))
+        this.#restUntil =
+          now + Math.min(Math.max(REST_PER_WORK * (now - began), SHORTEST_REST_MS), LONGEST_REST_MS)
       }
     })
   }

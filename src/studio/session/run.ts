@@ -101,8 +101,8 @@ export class Run {
     if (this.#abort.signal.aborted) return
     this.#feed.push(point)
     if (this.#isAtRest) this.#refreshStill()
-    else if (this.#painter.isRested)
-      this.#watch(this.#show(this.#revision, this.#painter.preview(this.document)))
+    else if (this.#painter.isRested(point.iterations))
+      this.#watch(this.#show(this.#revision, this.#painter.preview(this.document, point.iterations)))
   }
 
   /** However often it is asked for meanwhile, one more still follows the one under way. */

@@ -1,4 +1,5 @@
 import { createEngine, type BackendChoice } from '../../engines/choose.ts'
+import { findAdapter } from '../../engines/gpu/adapter.ts'
 import type { Engine } from '../../solve/engine.ts'
 
 export interface StartedEngine {
@@ -9,11 +10,9 @@ export interface StartedEngine {
 async function whyNotGpu(): Promise<string> {
   if (!isSecureContext) return 'Browsers offer WebGPU only over HTTPS or on localhost'
   if (!navigator.gpu) return 'This browser has no WebGPU'
-  const adapter = await navigator.gpu.requestAdapter().catch(() => null)
-  if (!adapter) return 'This browser found no graphics adapter for WebGPU'
-  return adapter.info.isFallbackAdapter
-    ? 'WebGPU is only emulated in software here'
-    : 'WebGPU offers no usable graphics hardware here'
+  const found = await findAdapter().catch(() => null)
+  if (!found) return 'This browser found no graphics adapter for WebGPU'
+  return found.software ? 'WebGPU is only emulated in software here' : 'The GPU could not be started'
 }
 
 export async function startEngine(choice: BackendChoice): Promise<StartedEngine> {

@@ -1,0 +1,74 @@
+import { expect, test } from '@playwright/test'
+import { readLabelPng, shareEqual } from './support/label-png.ts'
+import { drawnColors, paneCanvas } from './support/panes.ts'
+import {
+  collectErrors,
+  exportPng,
+  openImage,
+  openStudio,
+  samplePath,
+  shownGap,
+  solverStatus,
+  waitUntilSolved,
+} from './support/studio.ts'
+
+async function segmentChelsea(page, backend) {
+  await openStudio(page, backend)
+  await openImage(page, samplePath('chelsea.png'))
+  await waitUntilSolved(page)
+  await expect(solverStatus(page)).toContainText(backend.toUpperCase())
+  expect(await shownGap(page)).toBeLessThan(1e-3)
+  const exported = await readLabelPng((await exportPng(page)).bytes)
+
+  // At 1:1 a nearly binary relaxed solution is drawn in the very colours of the labels.
+  await page.getByRole('button', { name: '1:1' }).click()
+  const palette = new Set(exported.colors)
+  await expect
+    .poll(async () => {
+      const drawn = (await drawnColors(paneCanvas(page, 'Relaxed solution'))).filter((color) => color !== 0)
+      return drawn.filter((color) => palette.has(color)).length / drawn.length
+    })
+    .toBeGreaterThan(0.5)
+  return exported
+}
+
+/** Workers have a navigator of their own, so WebGPU is taken out of their scripts too. */
+async function removeWebGpu(page) {
+  const removal = 'delete Object.getPrototypeOf(navigator).gpu;'
+  await page.addInitScript(removal)
+  await page.route(/solver\.worker/, async (route) => {
+    const response = await route.fetch()
+    await route.fulfill({ response, body: removal + (await response.text()) })
+  })
+}
+
+test('both engines solve a photograph and export the same labels', async ({ page }) => {
+  test.setTimeout(300_000)
+  const errors = collectErrors(page)
+  const gpu = await segmentChelsea(page, 'gpu')
+  const cpu = await segmentChelsea(page, 'cpu')
+
+  expect([gpu.width, gpu.height, cpu.width, cpu.height]).toEqual([451, 300, 451, 300])
+  expect(new Set(gpu.colors).size).toBeGreaterThan(2)
+  expect(shareEqual(gpu.colors, cpu.colors)).toBeGreaterThanOrEqual(0.99)
+  expect(errors).toEqual([])
+})
+
+test('a browser without WebGPU gets a working studio, and is told which engine runs', async ({ page }) => {
+  await removeWebGpu(page)
+  await openStudio(page)
+  await waitUntilSolved(page)
+
+  await expect(solverStatus(page)).toContainText('CPU')
+  await expect(page.getByText('This browser has no WebGPU, so the solver runs on the CPU.')).toBeVisible()
+  const { colors } = await readLabelPng((await exportPng(page)).bytes)
+  expect(new Set(colors).size).toBeGreaterThan(1)
+})
+
+test('?backend=gpu says that there is no WebGPU, and does not fall back', async ({ page }) => {
+  await removeWebGpu(page)
+  await openStudio(page, 'gpu')
+
+  await expect(solverStatus(page)).toContainText('WebGPU')
+  await expect(solverStatus(page)).not.toContainText(/Solving|Solved/)
+})

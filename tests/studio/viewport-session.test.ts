@@ -1,0 +1,127 @@
+import { afterEach, beforeEach, expect, it, vi } from 'vitest'
+import { createDocument, greyLevels, labelsFromColors } from '../../src/document/create.ts'
+import { createCpuEngine } from '../../src/engines/cpu/engine.ts'
+import { EngineError } from '../../src/model/errors.ts'
+import { Director } from '../../src/studio/session/director.ts'
+import { previewStride } from '../../src/studio/session/painter.ts'
+
+// Node has no ImageBitmap, so the pictures stay pixels.
+vi.mock('../../src/studio/session/bitmaps.ts', () => ({
+  bitmapOf: (picture) => Promise.resolve({ ...picture, close() {} }),
+}))
+
+function noisyHalves(width = 31, height = 17) {
+  const samples = Uint8Array.from(
+    { length: width * height },
+    (_, pixel) => (pixel % width < width / 2 ? 0 : 95) + ((pixel * pixel * 7919) % 160),
+  )
+  const image = { width, height, channels: 1, samples, alpha: null }
+  return createDocument('halves.png', image, 'colors', labelsFromColors(greyLevels(2)))
+}
+
+let reports, engines, director
+
+const of = (kind, revision) =>
+  reports.filter((report) => report.kind === kind && report.revision === revision)
+const curve = (revision) => of('progress', revision).flatMap(({ points }) => points)
+const until = (check) => vi.waitFor(check, { timeout: 20_000, interval: 5 })
+const reaches = (revision, state) => until(() => expect(of('state', revision).at(-1)?.state).toBe(state))
+
+beforeEach(() => {
+  reports = []
+  engines = []
+  const startEngine = async () => {
+    engines.push(await createCpuEngine({ threads: 1 }))
+    return { engine: engines.at(-1), notice: null }
+  }
+  director = new Director(startEngine, (report) => reports.push(report))
+})
+
+afterEach(() => engines.at(-1)?.dispose())
+
+it('solves only the newest of several documents', async () => {
+  const document = noisyHalves()
+  for (const revision of [1, 2, 3]) director.submit(revision, { ...document, lambda: revision / 10 })
+  await reaches(3, 'solved')
+  expect([curve(1), curve(2)]).toEqual([[], []])
+  expect(of('result', 3)[0].solution.figures.converged).toBe(true)
+})
+
+it('repaints the final labels for a new display colour, without solving again', async () => {
+  const document = noisyHalves()
+  director.submit(1, document)
+  await reaches(1, 'solved')
+  const labels = document.labels.map((label, index) => ({ ...label, name: 'Renamed', color: [index, 0, 1] }))
+  director.submit(2, { ...document, labels })
+  await until(() => expect(of('pictures', 2)).toHaveLength(1))
+
+  const { solution } = of('result', 2)[0]
+  expect(solution).toBe(of('result', 1)[0].solution)
+  expect(of('state', 2).map(({ state }) => state)).toEqual(['solved'])
+  expect(curve(2)).toEqual(curve(1))
+  expect([...of('pictures', 2)[0].pictures.labels.rgba]).toEqual(
+    [...solution.labels].flatMap((label) => [255 * label, 0, 255, 255]),
+  )
+})
+
+it('starts cold on a new image of the same size, and on a restart', async () => {
+  const gaps = (revision) => curve(revision)[0].relativeGap
+  director.submit(1, noisyHalves())
+  await reaches(1, 'solved')
+  const cold = gaps(1)
+  director.submit(2, noisyHalves())
+  await reaches(2, 'solved')
+  expect(gaps(2)).toBe(cold)
+  reports = []
+  director.restart()
+  await reaches(2, 'solved')
+  expect(gaps(2)).toBe(cold)
+})
+
+it('names bad input, and recovers on the same engine', async () => {
+  const document = noisyHalves()
+  director.submit(1, { ...document, lambda: -1 })
+  await reaches(1, 'failed')
+  expect(of('state', 1).at(-1).error).toContain('boundary strength')
+  expect(await director.probe(0)).toBeNull()
+  director.submit(2, document)
+  await reaches(2, 'solved')
+  expect(await director.probe(0)).toHaveLength(2)
+  expect(engines).toHaveLength(1)
+})
+
+it('recovers on a new engine when one fails', async () => {
+  director.submit(1, noisyHalves())
+  await reaches(1, 'solved')
+  vi.spyOn(engines[0], 'open').mockRejectedValue(new EngineError('The device was lost.'))
+  const document = noisyHalves(9, 9)
+  director.submit(2, document)
+  await reaches(2, 'failed')
+  expect(of('state', 2).at(-1).error).toBe('The device was lost.')
+  director.submit(3, document)
+  await reaches(3, 'solved')
+  expect(engines).toHaveLength(2)
+})
+
+it('gives a result while paused, steps by one iteration, and goes on', async () => {
+  director.submit(1, noisyHalves())
+  director.pause()
+  await until(() => expect(of('result', 1)).not.toHaveLength(0))
+  await reaches(1, 'paused')
+  const iterations = () => of('result', 1).at(-1).solution.figures.iterations
+  const before = iterations()
+  director.step()
+  await until(() => expect(iterations()).toBe(before + 1))
+  director.resume()
+  await reaches(1, 'solved')
+})
+
+it('previews large and long images with a stride', () => {
+  const sizes = [
+    [1, 1],
+    [1024, 1024],
+    [4000, 3000],
+    [20_000, 2],
+  ]
+  expect(sizes.map(([width, height]) => previewStride({ width, height }))).toEqual([1, 1, 4, 5])
+})
