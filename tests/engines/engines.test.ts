@@ -1,0 +1,21 @@
+import { afterAll, beforeAll, describe } from 'vitest'
+import { createEngine } from '../../src/engines/choose.ts'
+import type { Engine } from '../../src/solve/engine.ts'
+import { testBounds } from './bounds.ts'
+import { testIterations } from './iterations.ts'
+import { testOperators } from './operators.ts'
+import { testResults } from './results.ts'
+
+// One file, so that all parts share an engine and its compiled kernels.
+describe.each(['cpu', 'gpu'] as const)('%s engine', (backend) => {
+  let engine: Engine
+  beforeAll(async () => {
+    engine = await createEngine(backend)
+  })
+  afterAll(() => engine?.dispose())
+
+  testOperators(() => engine)
+  testIterations(() => engine)
+  testResults(() => engine)
+  testBounds(() => engine)
+})
