@@ -46,12 +46,21 @@ export function expectSameEnergies(actual: Energies, expected: Energies, share: 
   }
 }
 
-export function expectFeasible(problem: Problem, { u, v }: Iterates): void {
-  expect(u.filter((share, at) => share < 0 || (share > 0 && problem.costs[at] === Infinity))).toHaveLength(0)
+export function expectOnSimplex(problem: Problem, u: Float32Array): void {
+  expect([...u].filter((share) => share < 0)).toEqual([])
   const totals = chunks(u, problem.labels).map(sum)
   expectClose(totals, new Float64Array(totals.length).fill(1), 4e-6, 'sum of shares')
+}
+
+export function expectInBall(problem: Problem, v: Float32Array): void {
   const outside = dualPixels(problem, v).filter(
     (point, pixel) => !(norm(point) <= radiusAt(problem, pixel) * (1 + 2e-6)),
   )
   expect(outside).toEqual([])
+}
+
+export function expectFeasible(problem: Problem, { u, v }: Iterates): void {
+  expectOnSimplex(problem, u)
+  expectInBall(problem, v)
+  expect([...u].filter((share, at) => share > 0 && problem.costs[at] === Infinity)).toEqual([])
 }

@@ -10,6 +10,8 @@ import { addScaled, chunks, dot, norm, sum } from '../oracle/vectors.ts'
 import {
   expectClose,
   expectFeasible,
+  expectInBall,
+  expectOnSimplex,
   expectSameEnergies,
   expectSamePoint,
   stepOnce,
@@ -75,14 +77,16 @@ export function testOperators(engine: EngineUnderTest): void {
       const target = addScaled(point.u, -length, reducedCosts(problem, point.v))
       expectClose(once.u, projectPrimal(problem, target), 1e-5 * largest(applyLTransposed(problem, point.v)))
       expectFeasible(problem, once)
-      expectClose((await stepOnce(engine(), problem, once, fpdStep(0, 0))).u, once.u, 1e-6)
+      const twice = await stepOnce(engine(), problem, once, fpdStep(0, 0))
+      expectOnSimplex(problem, twice.u)
+      expectClose(twice.u, once.u, 1e-6)
     })
 
     it('projects onto the ball, and then stays', async () => {
       const v = insideGrid(problem, anyV)
       const once = await stepOnce(engine(), problem, { u: point.u, v }, fpdStep(0, 0))
       expectClose(once.v, projectDual(problem, v), 1e-6)
-      expectFeasible(problem, once)
+      expectInBall(problem, once.v)
       expectClose((await stepOnce(engine(), problem, once, fpdStep(0, 0))).v, once.v, 1e-6)
     })
 

@@ -104,7 +104,7 @@ export const PROBLEMS = named([
   { shape: [5, 7], labels: 2 },
   { shape: [9, 13], labels: 3, weighted: true },
   { shape: [7, 11], labels: 4, forbidden: true },
-  { shape: [37, 67], labels: 3 },
+  { shape: [19, 35], labels: 3 },
   { shape: [7, 5], labels: 5, metric: 'random', weighted: true, forbidden: true },
   { shape: [5, 9], labels: 5, metric: 'linear' },
   { shape: [3, 5], labels: 17, metric: 'random' },

@@ -1,11 +1,15 @@
 export type Vector = ArrayLike<number>
 
 export function sum(values: Vector): number {
-  return Array.from(values).reduce((total, value) => total + value, 0)
+  let total = 0
+  for (let i = 0; i < values.length; i++) total += values[i]
+  return total
 }
 
 export function dot(a: Vector, b: Vector): number {
-  return sum(Array.from(a, (value, i) => value * b[i]))
+  let total = 0
+  for (let i = 0; i < a.length; i++) total += a[i] * b[i]
+  return total
 }
 
 export function norm(values: Vector): number {
@@ -14,11 +18,14 @@ export function norm(values: Vector): number {
 
 /** a + factor · b. */
 export function addScaled(a: Vector, factor: number, b: Vector): number[] {
-  return Array.from(a, (value, i) => value + factor * b[i])
+  const result: number[] = []
+  for (let i = 0; i < a.length; i++) result.push(a[i] + factor * b[i])
+  return result
 }
 
 /** Cuts a field into its pixels' values. */
 export function chunks(values: Vector, size: number): number[][] {
-  const all = Array.from(values)
-  return Array.from({ length: all.length / size }, (_, i) => all.slice(i * size, (i + 1) * size))
+  const result: number[][] = []
+  for (let i = 0; i < values.length; i++) (result[Math.floor(i / size)] ??= []).push(values[i])
+  return result
 }
