@@ -3,6 +3,7 @@ import type { Problem } from '../model/problem.ts'
 import type { Engine, Iterates } from '../solve/engine.ts'
 import type { Solution } from '../solve/result.ts'
 import { Scheduler, type SolveHooks } from '../solve/scheduler.ts'
+import { narrowedBackend } from './backend.ts'
 import type { Task } from './task.ts'
 
 export interface Outcome extends Solution {
@@ -16,13 +17,13 @@ export class Runner {
   readonly #engine: Promise<Engine>
 
   constructor(backend: BackendChoice) {
-    this.#engine = createEngine(backend)
+    this.#engine = createEngine(narrowedBackend(backend))
     // `run` reports a failed start. Until then it must not count as an unhandled rejection.
     this.#engine.catch(() => {})
   }
 
-  /** Solves from a cold start, so that no result depends on an earlier one. The outcome is valid within `use`. */
-  async run<T>(task: Task, hooks: SolveHooks, use: (outcome: Outcome) => Promise<T>): Promise<T> {
+  /** Solves from a cold start, so that no result depends on an earlier one. The outcome is valid within `take`. */
+  async run<T>(task: Task, hooks: SolveHooks, take: (outcome: Outcome) => Promise<T>): Promise<T> {
     const scheduler = new Scheduler(await this.#engine)
     try {
       hooks.signal?.throwIfAborted()
@@ -30,7 +31,7 @@ export class Runner {
       const problem = task.buildProblem()
       const setupSeconds = (performance.now() - started) / 1000
       const { figures, labels } = await scheduler.solve(problem, task.settings, hooks)
-      return await use({
+      return await take({
         problem,
         labels,
         figures: { ...figures, seconds: setupSeconds + figures.seconds },

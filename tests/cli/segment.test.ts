@@ -12,7 +12,9 @@ test.each([
 ])('--colors gives a smoothed map in the style %s', async (style, colorType, shownAs) => {
   const box = sandbox()
   await box.writeImage('a.png', PHOTO)
-  const run = await box.run(`segment a.png --colors #ff0000,#0000ff --lambda 1 --style ${style} --out o.png`)
+  const run = await box.run(
+    `segment a.png --colors #ff0000,#0000ff --lambda 1 --backend cpu --style ${style} --out o.png`,
+  )
   expect(run).toMatchObject({ status: 0, stderr: '' })
   expect(box.read('o.png')[PNG_COLOR_TYPE]).toBe(colorType)
   expect(await box.rgb('o.png')).toEqual([...picture(HALVES, shownAs).data])

@@ -31,7 +31,7 @@ test('serves files with their types, isolated from other origins', async () => {
 test("serves nothing but the studio's files", async () => {
   const url = await served(0)
   for (const path of ['..%2fstudio-notes.txt', 'link.txt', 'assets', 'assets/', 'gone.js', '%', '%00']) {
-    expect((await fetch(url + path)).status, path).toBe(404)
+    expect([path, (await fetch(url + path)).status]).toEqual([path, 404])
   }
   expect((await fetch(url, { method: 'POST' })).status).toBe(405)
 })

@@ -16,7 +16,7 @@ test.each(['cpu', 'gpu'])('writes labels, figures and a certificate on the %s en
   const run = await box.run(
     `solve costs.npy --lambda 0.5 --backend ${backend} --out o.npy --json --certificate c.npz`,
   )
-  expect(run.status, run.stderr).toBe(0)
+  expect(run).toMatchObject({ status: 0, stderr: expect.not.stringContaining('partita:') })
   expect(JSON.parse(run.stdout)).toEqual({
     input: 'costs.npy',
     output: 'o.npy',
@@ -51,7 +51,9 @@ test('takes a volume, weights and a matrix', async () => {
     ),
   )
   box.write('d.csv', '0,0.2\n0.2,0\n')
-  const run = await box.run('solve costs.npy --weights g.npy --potential d.csv --lambda 5 --out o.npy')
+  const run = await box.run(
+    'solve costs.npy --weights g.npy --potential d.csv --lambda 5 --backend cpu --out o.npy',
+  )
   expect(run).toEqual({ status: 0, stdout: expect.stringMatching(/^o.npy: .*best possible/), stderr: '' })
   expect(box.npy('o.npy')).toEqual({ shape: [2, 3, WIDTH], values: SPECKLED })
   expect(await box.run('solve costs.npy --out o.png')).toMatchObject({
@@ -83,7 +85,7 @@ test.each([
   const box = withCosts()
   box.write(name, bytes)
   box.write('o.npy', 'old')
-  const run = await box.run(`solve ${line} --out o.npy --json`)
+  const run = await box.run(`solve ${line} --backend cpu --out o.npy --json`)
   expect(run).toEqual({ status: 1, stdout: '', stderr: expect.stringMatching(message) })
   expect(run.stderr).not.toMatch(/^\s+at /m)
   expect(box.read('o.npy').toString()).toBe('old')
