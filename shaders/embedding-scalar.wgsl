@@ -1,18 +1,18 @@
 // A = c·I, as for Potts.
 
-// One group of A x.
-fn embed(x: ptr<function, PerLabel>, group: u32) -> vec4f {
-  return problem.scalar * (*x)[group];
+// One group of A · per_label.
+fn embed(group: u32) -> vec4f {
+  return problem.scalar * per_label[group];
 }
 
-// One group of Aᵀ y.
-fn embed_transposed(y: ptr<function, Embedded>, group: u32) -> vec4f {
-  return problem.scalar * (*y)[group];
+// One group of Aᵀ · embedded.
+fn embed_transposed(group: u32) -> vec4f {
+  return problem.scalar * embedded[group];
 }
 
-// For each label, a score that is largest where its point is nearest to A u.
-fn find_nearness(shares: ptr<function, PerLabel>, nearness: ptr<function, PerLabel>) {
-  for (var group = 0u; group < LABEL_GROUPS; group++) {
-    (*nearness)[group] = sign(problem.scalar) * (*shares)[group];
+// Turns the shares u in per_label into scores, which are largest for the point nearest to A u.
+fn find_nearness() {
+  for (var group = 0u; group < label_groups(); group++) {
+    per_label[group] *= sign(problem.scalar);
   }
 }

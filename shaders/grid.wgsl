@@ -3,9 +3,10 @@
 const LABEL_GROUPS = (LABELS + 3u) / 4u;
 const EMBEDDED_GROUPS = (DIMENSIONS + 3u) / 4u;
 
-// One pixel's L values, and its K values. Lanes past the last one are padding.
-alias PerLabel = array<vec4f, LABEL_GROUPS>;
-alias Embedded = array<vec4f, EMBEDDED_GROUPS>;
+// The operators work in place on one pixel's L values and its K values. Lanes past the last are padding.
+// They are not passed by pointer, because translation to GLSL copies the whole array at every call.
+var<private> per_label: array<vec4f, LABEL_GROUPS>;
+var<private> embedded: array<vec4f, EMBEDDED_GROUPS>;
 
 struct Problem {
   // By axis, slowest first.
@@ -15,6 +16,24 @@ struct Problem {
   lambda: f32,
   // c, when A = c·I.
   scalar: f32,
+  zero: u32,
+}
+
+// Unrolled loops keep a few labels in registers. For many labels they take minutes to compile, so there the
+// compiler is not shown the count.
+fn loop_bound(count: u32) -> u32 {
+  if (LABELS <= 16u) {
+    return count;
+  }
+  return count + problem.zero;
+}
+
+fn label_groups() -> u32 {
+  return loop_bound(LABEL_GROUPS);
+}
+
+fn embedded_groups() -> u32 {
+  return loop_bound(EMBEDDED_GROUPS);
 }
 
 struct Site {

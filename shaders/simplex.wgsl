@@ -1,14 +1,14 @@
-// Projects onto the simplex in place, by Michelot's method. With the largest entry moved to 0 the
+// Projects per_label onto the simplex, by Michelot's method. With the largest entry moved to 0 the
 // threshold starts at −1 and only rises, so entries far below, such as forbidden labels, enter no sum.
-fn project_simplex(y: ptr<function, PerLabel>) {
+fn project_simplex() {
   var tops = vec4f(-FORBIDDEN_COST);
-  for (var group = 0u; group < LABEL_GROUPS; group++) {
-    (*y)[group] = select(vec4f(-FORBIDDEN_COST), (*y)[group], is_label(group));
-    tops = max(tops, (*y)[group]);
+  for (var group = 0u; group < label_groups(); group++) {
+    per_label[group] = select(vec4f(-FORBIDDEN_COST), per_label[group], is_label(group));
+    tops = max(tops, per_label[group]);
   }
   let top = largest_of(tops);
-  for (var group = 0u; group < LABEL_GROUPS; group++) {
-    (*y)[group] -= top;
+  for (var group = 0u; group < label_groups(); group++) {
+    per_label[group] -= top;
   }
 
   var threshold = -1.0;
@@ -16,9 +16,9 @@ fn project_simplex(y: ptr<function, PerLabel>) {
   loop {
     var totals = vec4f();
     var counts = vec4f();
-    for (var group = 0u; group < LABEL_GROUPS; group++) {
-      let above = (*y)[group] > vec4f(threshold);
-      totals += select(vec4f(), (*y)[group], above);
+    for (var group = 0u; group < label_groups(); group++) {
+      let above = per_label[group] > vec4f(threshold);
+      totals += select(vec4f(), per_label[group], above);
       counts += vec4f(above);
     }
     let count = sum_of(counts);
@@ -29,7 +29,7 @@ fn project_simplex(y: ptr<function, PerLabel>) {
     threshold = (sum_of(totals) - 1.0) / count;
   }
 
-  for (var group = 0u; group < LABEL_GROUPS; group++) {
-    (*y)[group] = max((*y)[group] - threshold, vec4f());
+  for (var group = 0u; group < label_groups(); group++) {
+    per_label[group] = max(per_label[group] - threshold, vec4f());
   }
 }

@@ -1,14 +1,13 @@
-// Computes s + Lᵀ v at a pixel, and returns its smallest entry. Padding has the forbidden cost.
-fn find_slopes(site: Site, slopes: ptr<function, PerLabel>) -> f32 {
-  var flux: Embedded;
-  for (var group = 0u; group < EMBEDDED_GROUPS; group++) {
-    flux[group] = divergence(site, group);
+// Puts a pixel's s + Lᵀ v in per_label, and returns its smallest entry. Padding has the forbidden cost.
+fn find_slopes(site: Site) -> f32 {
+  for (var group = 0u; group < embedded_groups(); group++) {
+    embedded[group] = divergence(site, group);
   }
   var lowest = vec4f(FORBIDDEN_COST);
-  for (var group = 0u; group < LABEL_GROUPS; group++) {
-    let slope = load_costs(site.pixel, group) - embed_transposed(&flux, group);
-    (*slopes)[group] = select(vec4f(FORBIDDEN_COST), slope, is_label(group));
-    lowest = min(lowest, (*slopes)[group]);
+  for (var group = 0u; group < label_groups(); group++) {
+    let slope = load_costs(site.pixel, group) - embed_transposed(group);
+    per_label[group] = select(vec4f(FORBIDDEN_COST), slope, is_label(group));
+    lowest = min(lowest, per_label[group]);
   }
   return smallest_of(lowest);
 }

@@ -3,14 +3,13 @@
 // ‖∇u Aᵀ‖.
 fn variation(site: Site) -> f32 {
   var squares = vec4f();
-  var differences: PerLabel;
   for (var axis = 0u; axis < AXES; axis++) {
-    for (var group = 0u; group < LABEL_GROUPS; group++) {
-      differences[group] = gradient_u(site, axis, group);
+    for (var group = 0u; group < label_groups(); group++) {
+      per_label[group] = gradient_u(site, axis, group);
     }
-    for (var group = 0u; group < EMBEDDED_GROUPS; group++) {
-      let embedded = embed(&differences, group);
-      squares += embedded * embedded;
+    for (var group = 0u; group < embedded_groups(); group++) {
+      let difference = embed(group);
+      squares += difference * difference;
     }
   }
   return sqrt(sum_of(squares));
@@ -19,12 +18,11 @@ fn variation(site: Site) -> f32 {
 fn run(pixel: u32) {
   let site = site_of(pixel);
   var products = vec4f();
-  for (var group = 0u; group < LABEL_GROUPS; group++) {
+  for (var group = 0u; group < label_groups(); group++) {
     products += load_costs(pixel, group) * load_u(pixel, group);
   }
   let data = sum_of(products);
   let boundary = radius_at(pixel) * variation(site);
-  var slopes: PerLabel;
-  let dual = find_slopes(site, &slopes);
+  let dual = find_slopes(site);
   store_terms(pixel, 0u, vec4f(data + boundary, dual, abs(data) + boundary + abs(dual), 0.0));
 }

@@ -14,7 +14,7 @@ fn item_count() -> u32 {
 
 fn blended(pixel: u32) -> u32 {
   var color = vec4f();
-  for (var group = 0u; group < LABEL_GROUPS; group++) {
+  for (var group = 0u; group < label_groups(); group++) {
     let four = palette[group];
     let colors = mat4x4f(unpack4x8unorm(four.x), unpack4x8unorm(four.y), unpack4x8unorm(four.z), unpack4x8unorm(four.w));
     color += colors * load_u(pixel, group);

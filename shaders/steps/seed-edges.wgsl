@@ -3,7 +3,7 @@ fn run(pixel: u32) {
   let site = site_of(pixel);
   for (var axis = 0u; axis < AXES; axis++) {
     if (!has_next(site, axis)) {
-      for (var group = 0u; group < EMBEDDED_GROUPS; group++) {
+      for (var group = 0u; group < embedded_groups(); group++) {
         store_v(pixel, axis, group, vec4f());
       }
     }

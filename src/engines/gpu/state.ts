@@ -12,6 +12,9 @@ import { constants, Kernel, type Part } from './kernel.ts'
 import type { Owner } from './owner.ts'
 
 const PROBLEM_BYTES = 48
+const BLOCK_BYTES = 64
+/** The most that every adapter takes in one uniform binding. */
+const UNIFORM_BYTES = 16_384
 
 /** The struct `Problem` of grid.wgsl. */
 function packProblem({ shape, lambda, embedding }: Problem): ArrayBuffer {
@@ -37,6 +40,11 @@ function packBlocks(problem: Problem): Float32Array<ArrayBuffer> {
       blocks[start + 4 * label] = embedding.matrix[row * labels + label]
   }
   return blocks
+}
+
+/** Every pixel reads the same blocks, which a uniform buffer serves best when they fit in one. */
+function fitsUniform(problem: Problem): boolean {
+  return BLOCK_BYTES * blockCount(problem) <= UNIFORM_BYTES
 }
 
 /** Equal for problems that fit the same buffers. */
@@ -67,13 +75,20 @@ export class State {
     this.u = new Field(owner, 'u', this.pixels, { channels: labels })
     this.costs = new Field(owner, 'costs', this.pixels, { channels: labels })
     this.uniform = owner.uniform('problem', PROBLEM_BYTES)
-    this.blocks = embedding.scalar === null ? owner.storage('embedding', 64 * blockCount(problem)) : null
+    this.blocks =
+      embedding.scalar === null
+        ? owner[fitsUniform(problem) ? 'uniform' : 'storage']('embedding', BLOCK_BYTES * blockCount(problem))
+        : null
     this.load(problem)
   }
 
   /** Defines `embed`, `embed_transposed` and `find_nearness`. */
   get embedding(): Part[] {
-    return this.blocks ? [bindInput('blocks', 'mat4x4f', this.blocks), matrixEmbedding] : [scalarEmbedding]
+    if (!this.blocks) return [scalarEmbedding]
+    const blocks = fitsUniform(this.problem)
+      ? bindUniform('blocks', `array<mat4x4f, ${blockCount(this.problem)}>`, this.blocks)
+      : bindInput('blocks', 'mat4x4f', this.blocks)
+    return [blocks, matrixEmbedding]
   }
 
   /** Defines `radius_at`, which is λ·g. Kernels that use it must be made again after `load`. */

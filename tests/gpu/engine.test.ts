@@ -1,0 +1,135 @@
+import { afterEach, beforeEach, expect, test, vi } from 'vitest'
+import { findAdapter } from '../../src/engines/gpu/adapter.ts'
+import { createGpuEngine } from '../../src/engines/gpu/engine.ts'
+import { Gpu } from '../../src/engines/gpu/gpu.ts'
+import { Pacer } from '../../src/engines/gpu/pacer.ts'
+import { EngineError } from '../../src/model/errors.ts'
+import { dot, noise, problemOn, STEP } from './fixtures.ts'
+
+const PICTURE = { view: 'labels', palette: Uint8Array.of(255, 0, 0, 255, 0, 64, 0, 128), stride: 1 }
+
+let engine, device, host
+
+/** Starts the engine on a device with WebGPU's default limits, which the tests keep hold of. */
+beforeEach(async () => {
+  const found = await findAdapter()
+  device = await found.adapter.requestDevice()
+  host = { dispose: vi.fn() }
+  const adapter = { limits: device.limits, requestDevice: async () => device }
+  engine = await createGpuEngine({ ...found, adapter }, host)
+})
+afterEach(() => {
+  vi.restoreAllMocks()
+  engine.dispose()
+})
+
+async function started(problem) {
+  const workspace = await engine.open(problem)
+  await Promise.all([workspace.seed(), workspace.begin(STEP)])
+  return workspace
+}
+
+test('an iteration is two dispatches, and batches in flight allocate nothing', async () => {
+  const workspace = await started(problemOn([7, 9], 2))
+  const pass = device.createCommandEncoder().beginComputePass()
+  const dispatch = vi.spyOn(Object.getPrototypeOf(pass), 'dispatchWorkgroups')
+  const makers = ['createBuffer', 'createBindGroup', 'createComputePipeline'].map((name) =>
+    vi.spyOn(Object.getPrototypeOf(device), name),
+  )
+  await Promise.all([workspace.advance(STEP, 300), workspace.advance(STEP, 10)])
+  const toMeasure = 2
+  expect(dispatch).toHaveBeenCalledTimes(2 * 310 + 2 * toMeasure)
+  for (const maker of makers) expect(maker).not.toHaveBeenCalled()
+})
+
+test('live buffers do not grow with use, and go with their workspace', async () => {
+  const problem = problemOn([7, 9], 2)
+  const workspace = await started(problem)
+  const counts = []
+  for (let round = 1; round <= 4; round++) {
+    await Promise.all([
+      workspace.update({ ...problem, weights: noise(63, round, 0, 1) }),
+      workspace.begin(STEP),
+      ...[1, 2, 3, 4].map((iterations) => workspace.advance(STEP, iterations)),
+      workspace.read(),
+      workspace.probe(5),
+      workspace.round('nearest'),
+      workspace.paint({ ...PICTURE, stride: round }),
+      workspace.update(problem),
+    ])
+    counts.push(engine.liveBuffers())
+  }
+  expect(new Set(counts).size).toBe(1)
+  workspace.dispose()
+  for (let image = 0; image < 50; image++) (await started(problemOn([3 + image, 5], 2))).dispose()
+  expect(engine.liveBuffers()).toBe(0)
+})
+
+test('a device that is destroyed in mid-solve gives EngineErrors', async () => {
+  const problem = problemOn([33, 35], 2)
+  const workspace = await started(problem)
+  const batch = workspace.advance(STEP, 50)
+  device.destroy()
+  await expect(batch).rejects.toThrow(EngineError)
+  await device.lost
+  await expect(workspace.paint(PICTURE)).rejects.toThrow(/device was lost/)
+  await expect(engine.open(problem)).rejects.toThrow(/device was lost/)
+  workspace.dispose()
+  expect(engine.liveBuffers()).toBe(0)
+})
+
+test('a closed workspace refuses calls, and a closed engine closes its host', async () => {
+  const workspace = await started(problemOn([7, 9], 2))
+  const batch = workspace.advance(STEP, 5)
+  workspace.dispose()
+  await expect(batch).rejects.toThrow(EngineError)
+  await expect(workspace.read()).rejects.toThrow(/closed/)
+  engine.dispose()
+  expect(host.dispose).toHaveBeenCalled()
+})
+
+test('a problem past the binding limit is refused, and leaves nothing behind', async () => {
+  const huge = { ...problemOn([1, 1], 2), shape: [4000, 4000] }
+  await expect(engine.open(huge)).rejects.toThrow(/too large for the GPU.*245 MiB.*128 MiB/)
+  expect(engine.liveBuffers()).toBe(0)
+})
+
+test('a validation error becomes an EngineError that names the object', async () => {
+  const invalid = () => device.createBuffer({ label: 'useless', size: 4, usage: 0 })
+  await expect(new Gpu(device).checked(invalid)).rejects.toThrow(/refused a command.*useless/s)
+})
+
+test('a picture too wide for a texture comes as pixels', async () => {
+  const width = device.limits.maxTextureDimension2D + 1
+  const workspace = await started(problemOn([1, width], 2))
+  const colors = [...(await workspace.round('first-max'))].flatMap((label) => [
+    ...PICTURE.palette.subarray(4 * label, 4 * label + 4),
+  ])
+  expect(await workspace.paint(PICTURE)).toEqual({
+    kind: 'pixels',
+    width,
+    height: 1,
+    rgba: Uint8ClampedArray.from(colors),
+  })
+})
+
+// Mesa's software renderer silently ends an invocation's loops after 65,535 turns in all.
+test('the largest kernels run to their end: 256 labels, a dense embedding and three axes', async () => {
+  const problem = problemOn([2, 2, 3], 256, { potential: { kind: 'truncated', limit: 1.5 }, lambda: 0 })
+  expect(problem.embedding.dimensions).toBeGreaterThan(200)
+  const workspace = await started(problem)
+  const { primal, dual } = await workspace.advance(STEP, 2)
+  const cheapest = dot((await workspace.read()).u, problem.costs)
+  expect(primal).toBeCloseTo(cheapest, 6)
+  expect(dual).toBeCloseTo(cheapest, 6)
+  expect(await workspace.round('nearest')).toEqual(await workspace.round('first-max'))
+})
+
+test('submissions grow by steps on a fast device, and shrink at once on a slow one', () => {
+  const pacer = new Pacer(problemOn([250, 200], 2))
+  expect(pacer.iterationsPerSubmission).toBe(5)
+  pacer.record(10, 0, 0)
+  expect(pacer.iterationsPerSubmission).toBe(10)
+  pacer.record(10, 0, 1000)
+  expect(pacer.iterationsPerSubmission).toBe(1)
+})
