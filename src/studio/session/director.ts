@@ -69,13 +69,12 @@ export class Director {
     if (this.#isCatchingUp || !this.#newest) return
     this.#isCatchingUp = true
     try {
+      // Edits that queued up behind this one arrive first, and only the last is worked on.
+      await new Promise((resolve) => setTimeout(resolve))
       if (!this.#machinery) {
         this.#send({ kind: 'state', revision: this.#newest.revision, state: 'starting', error: null })
         this.#machinery = await this.#assemble()
       }
-      // Edits that queued up behind this one arrive first, and only the last is worked on.
-      await new Promise((resolve) => setTimeout(resolve))
-      this.#machinery ??= await this.#assemble()
       this.#answer(this.#machinery, this.#newest)
     } catch (error) {
       this.#fail(this.#newest.revision, error)
