@@ -16,11 +16,13 @@ import {
 
 const STRIPES = ['#c82828', '#28c828', '#2828c8']
 const [WIDTH, HEIGHT] = [60, 40]
+/** The middle stripe is the widest, so that it is the one best label for the whole image. */
+const STRIPE_ENDS = [15, 45, WIDTH]
 
 async function stripesFile(name = 'stripes.png') {
   const raw = Buffer.concat(
     Array.from({ length: WIDTH * HEIGHT }, (_, pixel) =>
-      Buffer.from(STRIPES[Math.floor((3 * (pixel % WIDTH)) / WIDTH)].slice(1), 'hex'),
+      Buffer.from(STRIPES[STRIPE_ENDS.findIndex((end) => pixel % WIDTH < end)].slice(1), 'hex'),
     ),
   )
   const buffer = await sharp(raw, { raw: { width: WIDTH, height: HEIGHT, channels: 3 } })
@@ -129,7 +131,7 @@ test('the boundary strength reaches the export, and a bad one is refused', async
   await expect(page.getByRole('alert')).toContainText('λ must be a number of at least 0')
   await expect(page.getByLabel('λ', { exact: true })).toHaveValue('10')
   await type(page, 'λ', '100')
-  expect(await colorsIn((await exportPng(page)).bytes)).toHaveLength(1)
+  expect(await colorsIn((await exportPng(page)).bytes)).toEqual([STRIPES[1]])
 })
 
 test('the matrix stays symmetric, is repaired in one click, and follows the labels', async ({ page }) => {

@@ -56,7 +56,7 @@ export function Summary({ latest }: { readonly latest: Progress | undefined }): 
         <p className="hint">{`${latest.iterations.toLocaleString('en')} iterations · ${latest.seconds.toFixed(2)} s`}</p>
       )}
       {figures && <Caveats figures={figures} finished={state === 'solved'} />}
-      {notice && <p className="hint">{notice}</p>}
+      {notice && state !== 'failed' && <p className="hint">{notice}</p>}
     </div>
   )
 }

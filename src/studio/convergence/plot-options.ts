@@ -1,4 +1,4 @@
-import type UPlot from 'uplot'
+import UPlot from 'uplot'
 import { formatTick } from './format.ts'
 
 export interface ChartStyle {
@@ -11,6 +11,10 @@ const MOST_DECADE_TICKS = 4
 
 function themed(variable: string): string {
   return getComputedStyle(document.documentElement).getPropertyValue(variable)
+}
+
+function paddedRange(_: UPlot, min: number | null, max: number | null): UPlot.Range.MinMax {
+  return min === null || max === null ? [0, 1] : UPlot.rangeNum(min, max, 0.1, true)
 }
 
 function decadeRange(_: UPlot, min: number | null, max: number | null): UPlot.Range.MinMax {
@@ -52,7 +56,7 @@ export function plotOptions({ colors, logarithmic }: ChartStyle): UPlot.Options 
     cursor: { show: false },
     scales: {
       x: { time: false, range: (_, _min, max) => [0, Math.max(10, max ?? 0)] },
-      y: logarithmic ? { distr: 3, range: decadeRange } : {},
+      y: logarithmic ? { distr: 3, range: decadeRange } : { range: paddedRange },
     },
     axes: [
       { ...axis, size: 20, space: 44 },

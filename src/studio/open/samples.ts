@@ -1,5 +1,6 @@
-import type { Document } from '../../document/document.ts'
-import { replaceColors } from '../../document/edits.ts'
+import { labelsFromColors } from '../../document/create.ts'
+import type { Document, Label } from '../../document/document.ts'
+import { parseColor } from '../../model/color.ts'
 import { InputError } from '../../model/errors.ts'
 import { openImage, proposeLabels } from '../session/files.ts'
 
@@ -10,29 +11,59 @@ export interface Sample {
   load(): Promise<Document>
 }
 
-async function photograph(name: string, colors: number, lambda: number): Promise<Document> {
+function namedLabels(colors: Record<string, string>): Label[] {
+  const names = Object.keys(colors)
+  return labelsFromColors(Object.values(colors).map(parseColor)).map((label, index) => ({
+    ...label,
+    name: names[index],
+  }))
+}
+
+/** `colors` is how many to propose, or a colour for each label's name. */
+async function photograph(
+  name: string,
+  colors: number | Record<string, string>,
+  lambda: number,
+): Promise<Document> {
   const response = await fetch(`${import.meta.env.BASE_URL}samples/${name}`).catch(() => null)
   if (!response?.ok) throw new InputError(`The sample ${name} could not be fetched from the server.`)
   const opened = await openImage(await response.blob(), name)
-  return { ...replaceColors(await proposeLabels(opened.image, colors))(opened), lambda }
+  const labels =
+    typeof colors === 'number'
+      ? labelsFromColors(await proposeLabels(opened.image, colors))
+      : namedLabels(colors)
+  return { ...opened, labels, lambda }
 }
 
 /** The studio opens on the first. */
 export const SAMPLES: readonly Sample[] = [
   {
+    title: 'Astronaut',
+    caption: 'Seven colours. Drag the boundary strength, and watch small regions merge.',
+    load: () =>
+      photograph(
+        'astronaut.png',
+        {
+          Black: '#0a0808',
+          Navy: '#261a4a',
+          Red: '#7a1c1c',
+          Orange: '#de6a42',
+          Brown: '#826a4c',
+          Peach: '#dcb49c',
+          Grey: '#c6beba',
+        },
+        0.3,
+      ),
+  },
+  {
     title: 'Coffee',
-    caption: 'Raise the boundary strength: the wood grain goes, and the cup keeps its outline.',
+    caption: 'Raise the boundary strength: the wood grain goes, and the cup stays.',
     load: () => photograph('coffee.png', 6, 0.3),
   },
   {
     title: 'Cat',
     caption: 'Lower the boundary strength to bring back stripes and whiskers.',
     load: () => photograph('chelsea.png', 4, 0.2),
-  },
-  {
-    title: 'Astronaut',
-    caption: 'Add a label, and pick its colour from the flag with the eyedropper.',
-    load: () => photograph('astronaut.png', 8, 0.3),
   },
   {
     title: 'Coins',

@@ -9,7 +9,7 @@ import { NumberField } from '../../controls/NumberField.tsx'
 import { edit } from '../../state/document-store.ts'
 
 /** The pitch of cells in pixels, once there are too many to share the panel's width. */
-const CELL = { width: 34, height: 26 }
+const CELL = { width: 31, height: 26 }
 /** Only so many rows and columns exist at a time: 256 labels would need 65,536 fields. */
 const WINDOW = 14
 const OVERSCAN = 2
