@@ -19,10 +19,12 @@ struct Problem {
   zero: u32,
 }
 
-// Unrolled loops keep a few labels in registers. For many labels they take minutes to compile, so there the
-// compiler is not shown the count.
+// A few labels fit in registers. For more, unrolled loops and each use of a long array are slow to compile, so
+// kernels hide their loop counts, and read a value again from the cache instead of holding it.
+const FEW_LABELS = LABELS <= 16u;
+
 fn loop_bound(count: u32) -> u32 {
-  if (LABELS <= 16u) {
+  if (FEW_LABELS) {
     return count;
   }
   return count + problem.zero;

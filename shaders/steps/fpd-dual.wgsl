@@ -1,19 +1,37 @@
+struct Ascent {
+  old: vec4f,
+  moved: vec4f,
+}
+
+fn ascend(site: Site, axis: u32, group: u32) -> Ascent {
+  let old = load_v(site.pixel, axis, group);
+  return Ascent(old, old + fpd.dual_step * gradient_extrapolated(site, axis, group));
+}
+
 // ṽ = Π_D(v + σ ∇(A ū));  v += ρ (ṽ − v).
 fn run(pixel: u32) {
   let site = site_of(pixel);
-  var old: array<vec4f, AXES * EMBEDDED_GROUPS>;
+  var held: array<Ascent, select(1u, AXES * EMBEDDED_GROUPS, FEW_LABELS)>;
+  var squares = vec4f();
   for (var axis = 0u; axis < AXES; axis++) {
     for (var group = 0u; group < embedded_groups(); group++) {
-      let at = axis * EMBEDDED_GROUPS + group;
-      old[at] = load_v(pixel, axis, group);
-      dual[at] = old[at] + fpd.dual_step * gradient_extrapolated(site, axis, group);
+      let ascent = ascend(site, axis, group);
+      squares += ascent.moved * ascent.moved;
+      if (FEW_LABELS) {
+        held[axis * EMBEDDED_GROUPS + group] = ascent;
+      }
     }
   }
-  project_ball(radius_at(pixel));
+  let scale = ball_scale(sum_of(squares), radius_at(pixel));
   for (var axis = 0u; axis < AXES; axis++) {
     for (var group = 0u; group < embedded_groups(); group++) {
-      let at = axis * EMBEDDED_GROUPS + group;
-      store_v(pixel, axis, group, over_relax(old[at], dual[at]));
+      var ascent: Ascent;
+      if (FEW_LABELS) {
+        ascent = held[axis * EMBEDDED_GROUPS + group];
+      } else {
+        ascent = ascend(site, axis, group);
+      }
+      store_v(pixel, axis, group, over_relax(ascent.old, scale * ascent.moved));
     }
   }
 }

@@ -58,10 +58,10 @@ function projectSimplex(problem, y) {
 }
 
 function projectBall(problem, y) {
-  const body = `
-    ${EACH_AXIS} { ${EACH_GROUP} { dual[axis * LABEL_GROUPS + group] = load_v(pixel, axis, group); } }
-    project_ball(radius_at(pixel));
-    ${EACH_AXIS} { ${EACH_GROUP} { store_v(pixel, axis, group, dual[axis * LABEL_GROUPS + group]); } }`
+  const body = `var squares = 0.0;
+    ${EACH_AXIS} { ${EACH_GROUP} { let y = load_v(pixel, axis, group); squares += dot(y, y); } }
+    let scale = ball_scale(squares, radius_at(pixel));
+    ${EACH_AXIS} { ${EACH_GROUP} { store_v(pixel, axis, group, scale * load_v(pixel, axis, group)); } }`
   return apply(problem, 'v', y, 'v', (state) => [...state.radius, ball], body)
 }
 

@@ -23,7 +23,8 @@ interface Halves {
 
 /**
  * The fast primal-dual method, in two dispatches. For Potts in 2-D the primal half reads s, u and v and writes u
- * and A ū, and the dual half reads A ū and v and writes v: 44 bytes for each pixel and label.
+ * and A ū, and the dual half reads A ū and v and writes v: 44 bytes for each pixel and label. Past 16 labels
+ * each half reads some of them twice, in quick succession.
  */
 export class Fpd implements Method<FpdStep> {
   private readonly owner: Owner
