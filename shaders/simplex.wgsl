@@ -12,7 +12,7 @@ fn project_simplex() {
   let top = largest_of(tops);
 
   var threshold = -1.0;
-  var total = 1.0;
+  var rise = 0.0;
   var previous_count = f32(LABELS + 1u);
   loop {
     var totals = vec4f();
@@ -22,18 +22,18 @@ fn project_simplex() {
       totals += shares;
       counts += sign(shares);
     }
-    total = sum_of(totals);
     let count = sum_of(counts);
+    rise = (sum_of(totals) - 1.0) / count;
     if (count >= previous_count) {
       break;
     }
     previous_count = count;
-    threshold += (total - 1.0) / count;
+    threshold += rise;
   }
 
-  // The threshold's rounding error counts once for each share, which adds up for many labels.
-  let correction = 1.0 / total;
+  // The last rise is below the threshold's precision, but counts once for each share, so it is taken apart.
   for (var group = 0u; group < label_groups(); group++) {
-    per_label[group] = correction * max((simplex_entries(group) - top) - threshold, vec4f());
+    let shares = max((simplex_entries(group) - top) - threshold, vec4f());
+    per_label[group] = max(shares - rise * sign(shares), vec4f());
   }
 }

@@ -16,7 +16,7 @@ export function slopeParts(state: State): Part[] {
   return [state.costs.readable, state.v.readable, ...state.embedding, divergence, slopes]
 }
 
-/** Defines `largest_share` and `nearest_label`, and binds u. */
+/** Defines `largest_share` and `nearest_label`, and binds u and the costs. */
 export function roundingParts(state: State): Part[] {
-  return [state.u.readable, ...state.embedding, firstMax, rounding]
+  return [state.u.readable, state.costs.readable, ...state.embedding, firstMax, rounding]
 }
