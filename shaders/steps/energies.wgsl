@@ -1,5 +1,10 @@
 // One pixel's terms of the primal energy, the dual energy and their magnitude.
 
+// Only a feasible v gives a true lower bound.
+fn load_feasible_v(pixel: u32, axis: u32, group: u32) -> vec4f {
+  return load_shrink(pixel, 0u).x * load_v(pixel, axis, group);
+}
+
 // ‖∇u Aᵀ‖.
 fn variation(site: Site) -> f32 {
   var squares = vec4f();

@@ -37,7 +37,7 @@ test('an iteration is two dispatches, and batches in flight allocate nothing', a
     vi.spyOn(Object.getPrototypeOf(device), name),
   )
   await Promise.all([workspace.advance(STEP, 300), workspace.advance(STEP, 10)])
-  const toMeasure = 2
+  const toMeasure = 3
   expect(dispatch).toHaveBeenCalledTimes(2 * 310 + 2 * toMeasure)
   for (const maker of makers) expect(maker).not.toHaveBeenCalled()
 })

@@ -1,11 +1,10 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
 import ball from '../../shaders/ball.wgsl?raw'
-import divergence from '../../shaders/divergence.wgsl?raw'
 import simplex from '../../shaders/simplex.wgsl?raw'
 import { findAdapter } from '../../src/engines/gpu/adapter.ts'
 import { Gpu } from '../../src/engines/gpu/gpu.ts'
 import { Meter } from '../../src/engines/gpu/meter.ts'
-import { gradientOf } from '../../src/engines/gpu/operators.ts'
+import { divergenceOf, gradientOf } from '../../src/engines/gpu/operators.ts'
 import { Owner } from '../../src/engines/gpu/owner.ts'
 import { State } from '../../src/engines/gpu/state.ts'
 import { pixelCount } from '../../src/model/grid.ts'
@@ -46,7 +45,7 @@ function gradient(problem, u) {
 
 function diverge(problem, v) {
   const body = `${EACH_GROUP} { store_u(pixel, group, divergence(site_of(pixel), group)); }`
-  return apply(problem, 'v', v, 'u', () => [divergence], body)
+  return apply(problem, 'v', v, 'u', () => [divergenceOf('v')], body)
 }
 
 function projectSimplex(problem, y) {

@@ -83,7 +83,7 @@ export class Gpu {
    * first waits: that keeps calls in order, and their errors apart.
    */
   async checked<T>(work: () => T | Promise<T>): Promise<T> {
-    if (this.loss) throw this.loss
+    this.assertAlive()
     for (const [filter] of ERROR_SCOPES) this.device.pushErrorScope(filter)
     const result = (async (): Promise<T> => work())()
     const scopes = ERROR_SCOPES.toReversed().map(async ([, meaning]) => {
@@ -93,10 +93,14 @@ export class Gpu {
     const failure = (await Promise.allSettled([...scopes, result])).find(
       (outcome) => outcome.status === 'rejected',
     )
-    if (this.loss) throw this.loss
+    this.assertAlive()
     if (!failure) return result
     if (failure.reason instanceof EngineError) throw failure.reason
     throw new EngineError(`The GPU failed: ${messageOf(failure.reason)}`, { cause: failure.reason })
+  }
+
+  private assertAlive(): void {
+    if (this.loss) throw this.loss
   }
 
   dispose(): void {

@@ -1,5 +1,7 @@
+import ball from '../../../shaders/ball.wgsl?raw'
 import reduction from '../../../shaders/reduction.wgsl?raw'
 import energies from '../../../shaders/steps/energies.wgsl?raw'
+import shrink from '../../../shaders/steps/shrink.wgsl?raw'
 import type { Energies } from '../../solve/engine.ts'
 import { bindOutput } from './binding.ts'
 import { Field } from './field.ts'
@@ -26,24 +28,26 @@ function addPartialSums(bytes: ArrayBuffer): Energies {
   return { primal, dual, magnitude }
 }
 
-/** Measures the energies of u and v. Only partial sums come back. */
+/** Measures the energies of u and of v, shrunk to be feasible. Only partial sums come back. */
 export class Meter {
   private readonly owner: Owner
   private readonly state: State
+  private readonly shrink: Field
   private readonly terms: Field
   private readonly sums: GPUBuffer
   private readonly idleStaging: GPUBuffer[]
   private readonly reduce: Kernel
-  private findTerms: Kernel
+  private findTerms: readonly Kernel[]
 
   constructor(owner: Owner, state: State) {
     const runs = Math.ceil(state.pixels / RUN)
     this.owner = owner
     this.state = state
+    this.shrink = new Field(owner, 'shrink', state.pixels, { channels: 1 })
     this.terms = new Field(owner, 'terms', state.pixels, { channels: 3 })
     this.sums = owner.storage('partial sums', BYTES_PER_RUN * runs)
     this.idleStaging = Array.from({ length: BATCHES_IN_FLIGHT }, () => this.createStaging())
-    this.findTerms = this.termKernel()
+    this.findTerms = this.termKernels()
     this.reduce = state.kernel('reduction', runs, [
       constants({ RUN }),
       this.terms.readable,
@@ -54,14 +58,14 @@ export class Meter {
 
   /** Follows a change of the problem. */
   rebind(): void {
-    this.findTerms = this.termKernel()
+    this.findTerms = this.termKernels()
   }
 
   async measure(): Promise<Energies> {
     const staging = this.idleStaging.pop() ?? this.createStaging()
     this.state.gpu.submit('energies', (encoder) => {
       const pass = encoder.beginComputePass({ label: 'energies' })
-      this.findTerms.dispatch(pass)
+      for (const kernel of this.findTerms) kernel.dispatch(pass)
       this.reduce.dispatch(pass)
       pass.end()
       encoder.copyBufferToBuffer(this.sums, 0, staging, 0, staging.size)
@@ -78,15 +82,18 @@ export class Meter {
     return this.owner.staging('partial sums, read back', this.sums.size)
   }
 
-  private termKernel(): Kernel {
+  private termKernels(): Kernel[] {
     const { state } = this
-    return state.pixelKernel('energy terms', [
+    const shrinkParts = [state.v.readable, this.shrink.writable, ...state.radius, ball, shrink]
+    const termParts = [
+      this.shrink.readable,
       state.u.readable,
       this.terms.writable,
-      ...slopeParts(state),
+      ...slopeParts(state, 'feasible_v'),
       ...state.radius,
       gradientOf('u'),
       energies,
-    ])
+    ]
+    return [state.pixelKernel('shrink v', shrinkParts), state.pixelKernel('energy terms', termParts)]
   }
 }

@@ -11,9 +11,14 @@ export function gradientOf(field: string): Part {
   return gradient.replaceAll('FIELD', field)
 }
 
-/** Defines `find_slopes` and `embed`, and binds the costs and v. */
-export function slopeParts(state: State): Part[] {
-  return [state.costs.readable, state.v.readable, ...state.embedding, divergence, slopes]
+/** Defines `divergence`. */
+export function divergenceOf(field: string): Part {
+  return divergence.replaceAll('FIELD', field)
+}
+
+/** Defines `embed`, and `find_slopes` of the dual variable that `load_<dual>` gives. Binds the costs and v. */
+export function slopeParts(state: State, dual = 'v'): Part[] {
+  return [state.costs.readable, state.v.readable, ...state.embedding, divergenceOf(dual), slopes]
 }
 
 /** Defines `largest_share` and `nearest_label`, and binds u and the costs. */
