@@ -67,6 +67,18 @@ export function mixedDivergence(target: usize, at: usize, inVolume: bool): void 
     rising = f32x4.gt(next, threshold)
     threshold = f32x4.pmax(threshold, next)
   }
+  // Long sums lose digits. The shares themselves sum to about 1, so Newton steps on them win those back.
+  for (let left = labelBytes > 16 * 16 ? 3 : 0; left > 0; left--) {
+    let excess = f32x4.splat(-1)
+    let count = i32x4.splat(0)
+    for (let at = y, end = y + labelBytes; at < end; at += 16) {
+      const share = f32x4.sub(f32x4.sub(v128.load(at), largest), threshold)
+      const active = f32x4.gt(share, f32x4.splat(0))
+      excess = f32x4.add(excess, v128.and(share, active))
+      count = i32x4.sub(count, active)
+    }
+    threshold = f32x4.add(threshold, f32x4.div(excess, f32x4.convert_i32x4_s(count)))
+  }
   return threshold
 }
 
