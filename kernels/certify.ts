@@ -1,32 +1,22 @@
 // The final energies, all in float64, two pixels at a time.
 import { Slot } from '../src/engines/cpu/protocol'
+import { envelopeLength, envelopeScale } from './envelope-bounds'
 import {
-  address, costs, dualBytes, dualRowBytes, dualX, dualY, dualZ, height, labelBytes, lambda, matrix, rowBlocks,
+  address, costs, dualBytes, dualRowBytes, dualX, dualY, dualZ, flowBytes, flows, height, labelBytes, matrix, rowBlocks,
   rowsDeeper, rowsDown, scalar, scratch, shares, storeRowSums, volume,
 } from './job'
-import { hasRight, leftOf, rightOf, total, weightAt, widen, zero } from './lanes'
-
-@inline function addProduct(a: v128, b: v128, c: v128): v128 {
-  return f64x2.add(a, f64x2.mul(b, c))
-}
-
-@inline function loadWide(at: usize, upper: bool): v128 {
-  return f64x2.promote_low_f32x4(v128.load64_zero(at + (<usize>upper << 3)))
-}
-
-@inline function radius(block: usize, upper: bool): v128 {
-  return f64x2.mul(f64x2.splat(lambda), widen(weightAt(block), upper))
-}
+import { hasRight, leftOf, rightOf, total, widen, zero } from './lanes'
+import { addWideProduct, loadWide, wideRadius, wideSquare } from './wide'
 
 @inline function ballScale(block: usize, upper: bool): v128 {
   let square = zero()
   for (let at = block * dualBytes, end = at + dualBytes; at < end; at += 16) {
     const x = loadWide(dualX + at, upper)
     const y = loadWide(dualY + at, upper)
-    square = f64x2.add(square, addProduct(f64x2.mul(x, x), y, y))
-    if (volume) square = addProduct(square, loadWide(dualZ + at, upper), loadWide(dualZ + at, upper))
+    square = f64x2.add(square, addWideProduct(f64x2.mul(x, x), y, y))
+    if (volume) square = addWideProduct(square, loadWide(dualZ + at, upper), loadWide(dualZ + at, upper))
   }
-  return f64x2.pmin(f64x2.splat(1), f64x2.div(radius(block, upper), f64x2.sqrt(square)))
+  return f64x2.pmin(f64x2.splat(1), f64x2.div(wideRadius(block, upper), f64x2.sqrt(square)))
 }
 
 /** 1 − scale in float32, rounded up. Near 1, where scales are, that keeps all the digits of a float64. */
@@ -39,8 +29,8 @@ import { hasRight, leftOf, rightOf, total, weightAt, widen, zero } from './lanes
 export function shrinkRow(row: i32): void {
   const deficits = address(Slot.Deficits)
   for (let block = <usize>row * rowBlocks, end = block + rowBlocks; block < end; block++) {
-    const lower = deficitOf(ballScale(block, false))
-    const upper = deficitOf(ballScale(block, true))
+    const lower = deficitOf(flows ? envelopeScale(block, false) : ballScale(block, false))
+    const upper = deficitOf(flows ? envelopeScale(block, true) : ballScale(block, true))
     v128.store(deficits + (block << 4), v128.shuffle<f32>(lower, upper, 0, 1, 4, 5))
   }
 }
@@ -50,30 +40,35 @@ function dotExact(vectors: usize, bytes: usize, stride: usize, entry: usize, ent
   let sum = zero()
   entry += address(Slot.ExactMatrix)
   for (let counted: usize = 0; counted < bytes; counted += 16, vectors += stride, entry += entryStride) {
-    sum = addProduct(sum, v128.load64_splat(entry), v128.load(vectors))
+    sum = addWideProduct(sum, v128.load64_splat(entry), v128.load(vectors))
   }
   return sum
 }
 
-/** ‖∇u Aᵀ‖. */
-@inline function euclideanLength(here: usize, down: usize, deeper: usize, inside: v128, upper: bool): v128 {
+/** Ψ(∇u), or for the envelope an upper bound on it. */
+@inline function boundaryLength(block: usize, down: usize, deeper: usize, inside: v128, upper: bool): v128 {
+  const here = shares + block * labelBytes
   let square = zero()
   for (let l: usize = 0, kept = scratch; l < labelBytes; l += 16, kept += 48) {
     const share = loadWide(here + l, upper)
     const right = v128.bitselect(rightOf(here + l, labelBytes), v128.load(here + l), inside)
     const x = f64x2.sub(widen(right, upper), share)
-    const y = f64x2.sub(loadWide(down + l, upper), share)
-    const z = f64x2.sub(loadWide(deeper + l, upper), share)
-    if (matrix) {
+    const y = f64x2.sub(loadWide(here + down + l, upper), share)
+    const z = f64x2.sub(loadWide(here + deeper + l, upper), share)
+    if (matrix || flows) {
       v128.store(kept, x)
       v128.store(kept, y, 16)
       v128.store(kept, z, 32)
-    } else square = f64x2.add(square, addProduct(addProduct(f64x2.mul(x, x), y, y), z, z))
+    }
+    square = f64x2.add(square, wideSquare(x, y, z))
   }
+  if (!v128.any_true(square)) return square
+  if (flows) return envelopeLength(scratch, flows + block * flowBytes, upper)
+  if (matrix) square = zero()
   for (let k: usize = 0; matrix && k < dualBytes >> 4; k++) {
     for (let axis: usize = 0; axis < <usize>(volume ? 3 : 2); axis++) {
       const embedded = dotExact(scratch + (axis << 4), labelBytes, 48, k * (labelBytes >> 1), 8)
-      square = addProduct(square, embedded, embedded)
+      square = addWideProduct(square, embedded, embedded)
     }
   }
   return f64x2.mul(f64x2.sqrt(square), f64x2.splat(scalar))
@@ -93,10 +88,10 @@ function dotExact(vectors: usize, bytes: usize, stride: usize, entry: usize, ent
   for (let k: usize = 0, at = block * dualBytes; k < dualBytes; k += 16, at += 16) {
     let leaving = f64x2.add(loadWide(dualX + at, upper), loadWide(dualY + at, upper))
     let entering = f64x2.mul(left, widen(leftOf(dualX + at, dualBytes), upper))
-    entering = addProduct(entering, above, loadWide(dualY + at - dualRowBytes, upper))
+    entering = addWideProduct(entering, above, loadWide(dualY + at - dualRowBytes, upper))
     if (volume) {
       leaving = f64x2.add(leaving, loadWide(dualZ + at, upper))
-      entering = addProduct(entering, before, loadWide(dualZ + at - dualRowBytes * height, upper))
+      entering = addWideProduct(entering, before, loadWide(dualZ + at - dualRowBytes * height, upper))
     }
     v128.store(scratch + k, f64x2.sub(f64x2.mul(here, leaving), entering))
   }
@@ -108,7 +103,7 @@ let magnitude: f64 = 0
 
 @inline function certifyPair(block: usize, down: usize, deeper: usize, inside: v128, upper: bool): void {
   const share = shares + block * labelBytes
-  const boundary = f64x2.mul(radius(block, upper), euclideanLength(share, share + down, share + deeper, inside, upper))
+  const boundary = f64x2.mul(wideRadius(block, upper), boundaryLength(block, down, deeper, inside, upper))
   shrunkenDivergence(block, upper)
   let data = zero()
   let lowest = f64x2.splat(Infinity)
@@ -117,7 +112,7 @@ let magnitude: f64 = 0
     const pull = matrix
       ? dotExact(scratch, dualBytes, 16, l >> 1, labelBytes >> 1)
       : f64x2.mul(f64x2.splat(scalar), v128.load(scratch + l))
-    data = addProduct(data, cost, loadWide(share + l, upper))
+    data = addWideProduct(data, cost, loadWide(share + l, upper))
     lowest = f64x2.pmin(lowest, f64x2.sub(cost, pull))
   }
   primal += total(f64x2.add(data, boundary))

@@ -1,7 +1,8 @@
 // The fast primal-dual method. The "lead" is ū, times A unless A is a multiple of the identity.
 import { Slot } from '../src/engines/cpu/protocol'
+import { projectEnvelope } from './dykstra'
 import {
-  address, bandStart, bands, costs, dualBytes, dualRowBytes, dualX, dualY, dualZ, labelBytes, matrix, number,
+  address, bandStart, bands, costs, dualBytes, dualRowBytes, dualX, dualY, dualZ, flows, labelBytes, matrix, number,
   rowBlocks, rows, rowsDeeper, rowsDown, scalar, scratch, shares, slabRows, volume,
 } from './job'
 import { addProduct, hasRight, overshoot, radiusAt, rightOf, zero } from './lanes'
@@ -48,7 +49,7 @@ function primalRow(row: i32, lead: usize): void {
   else primalBlocks(row, lead, false, false)
 }
 
-@inline function dualBlocks(row: i32, lead: usize, down: usize, deeper: usize, inVolume: bool): void {
+@inline function dualBlocks(row: i32, lead: usize, down: usize, deeper: usize, inVolume: bool, envelope: bool): void {
   const step = f32x4.splat(<f32>(number(Slot.DualStep) * scalar))
   const excess = f32x4.splat(<f32>(number(Slot.OverRelaxation) - 1))
   const bytes = dualBytes
@@ -72,7 +73,8 @@ function primalRow(row: i32, lead: usize): void {
         square = addProduct(square, z, z)
       }
     }
-    const scale = ballScale(square, radiusAt(<usize>row * rowBlocks + block))
+    if (envelope) projectEnvelope(scratch, <usize>row * rowBlocks + block)
+    const scale = envelope ? f32x4.splat(1) : ballScale(square, radiusAt(<usize>row * rowBlocks + block))
     for (let at = start, kept = scratch; at < end; at += 16, kept += 48) {
       v128.store(alongX + at, overshoot(v128.load(alongX + at), f32x4.mul(v128.load(kept), scale), excess))
       v128.store(alongY + at, overshoot(v128.load(alongY + at), f32x4.mul(v128.load(kept, 16), scale), excess))
@@ -84,8 +86,9 @@ function primalRow(row: i32, lead: usize): void {
 }
 
 function dualRow(row: i32, lead: usize, down: usize, deeper: usize): void {
-  if (volume) dualBlocks(row, lead, down, deeper, true)
-  else dualBlocks(row, lead, down, deeper, false)
+  if (flows) dualBlocks(row, lead, down, deeper, volume, true)
+  else if (volume) dualBlocks(row, lead, down, deeper, true, false)
+  else dualBlocks(row, lead, down, deeper, false, false)
 }
 
 /** `next` is the lead of the following slab, or `lead` again at the end of the grid. */
@@ -120,16 +123,10 @@ export function fpdSeam(band: i32): void {
   dualSlab(last, lead, band + 1 < bands ? slabLead(band + 1, last + 1) : lead)
 }
 
-// In the paper's order the lead outlives an iteration, so these three keep it for the whole grid.
+// In the paper's order the lead outlives an iteration, so these keep it for the whole grid.
 
 @inline function rowLead(row: i32): usize {
   return address(Slot.Lead) + <usize>row * dualRowBytes
-}
-
-export function fpdBeginRow(row: i32): void {
-  const share = shares + <usize>row * rowBlocks * labelBytes
-  if (!matrix) memory.copy(rowLead(row), share, dualRowBytes)
-  else for (let block = 0; block < rowBlocks; block++) embed(rowLead(row) + block * dualBytes, share + block * labelBytes)
 }
 
 export function fpdDualRow(row: i32): void {

@@ -24,7 +24,12 @@ export let shares: usize = 0
 export let dualX: usize = 0
 export let dualY: usize = 0
 export let dualZ: usize = 0
+/** 0 for the Euclidean relaxation. */
+export let flows: usize = 0
+export let flowBytes: usize = 0
+/** This thread's room for one block, and for whole lines. */
 export let scratch: usize = 0
+export let lines: usize = 0
 
 @inline export function number(slot: Slot): f64 {
   return load<f64>(<usize>JOB_ADDRESS + (<usize>slot << 3))
@@ -55,6 +60,9 @@ export function loadJob(thread: i32): void {
   dualX = address(Slot.DualX)
   dualY = address(Slot.DualY)
   dualZ = address(Slot.DualZ)
+  flows = address(Slot.Flows)
+  flowBytes = <usize>(labels * (labels - 1)) * (volume ? 24 : 16)
+  lines = address(Slot.Lines) + address(Slot.LineBytes) * thread
   scratch = address(Slot.Scratch) + address(Slot.ScratchBytes) * thread
 }
 

@@ -1,9 +1,10 @@
 // The true energy of a labelling, and iterated conditional modes on it.
 import { Slot } from '../src/engines/cpu/protocol'
 import {
-  address, bandStart, costs, height, labelBytes, labels, lambda, number, rowBlocks, rows, rowsDeeper, rowsDown, slabRows,
+  address, bandStart, costs, flows, height, labelBytes, labels, lambda, number, rowBlocks, rows, rowsDeeper, rowsDown, slabRows,
   storeRowSums, weights, width,
 } from './job'
+import { junctionLength } from './junction'
 
 /** Strips this many slabs high are polished in turn, whatever the number of threads. */
 const STRIP_SLABS = 8
@@ -18,6 +19,7 @@ let squares: usize = 0
 
 /** Ψ at a pixel with the label `here`, whose next neighbours along the axes have the other three. */
 @inline function boundaryLength(here: i32, right: i32, down: i32, deeper: i32): f64 {
+  if (flows) return junctionLength(here, right, down, deeper)
   const from = squares + ((here * labels) << 3)
   return sqrt(load<f64>(from + (right << 3)) + load<f64>(from + (down << 3)) + load<f64>(from + (deeper << 3)))
 }

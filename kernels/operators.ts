@@ -2,12 +2,17 @@
 import { dualBytes, dualRowBytes, dualX, dualY, dualZ, height, labelBytes, matrix } from './job'
 import { addProduct, leftOf, zero } from './lanes'
 
+/** One channel of a divergence, from the addresses of that channel on each axis. */
+@inline export function divergenceOf(x: usize, y: usize, z: usize, inVolume: bool): v128 {
+  const alongX = f32x4.sub(v128.load(x), leftOf(x, dualBytes))
+  const inPlane = f32x4.add(alongX, f32x4.sub(v128.load(y), v128.load(y - dualRowBytes)))
+  if (!inVolume) return inPlane
+  return f32x4.add(inPlane, f32x4.sub(v128.load(z), v128.load(z - dualRowBytes * height)))
+}
+
 /** One channel of div v. `at` is the offset into a field with K channels. */
 @inline export function divergence(at: usize, inVolume: bool): v128 {
-  const alongX = f32x4.sub(v128.load(dualX + at), leftOf(dualX + at, dualBytes))
-  const inPlane = f32x4.add(alongX, f32x4.sub(v128.load(dualY + at), v128.load(dualY + at - dualRowBytes)))
-  if (!inVolume) return inPlane
-  return f32x4.add(inPlane, f32x4.sub(v128.load(dualZ + at), v128.load(dualZ + at - dualRowBytes * height)))
+  return divergenceOf(dualX + at, dualY + at, dualZ + at, inVolume)
 }
 
 /** target = A source: K vectors from L. */

@@ -9,8 +9,8 @@ const output = `${root}src/engines/cpu/generated`
 const COMMON_FLAGS = [
   ...'kernels/index.ts --outFile kernels.wasm -O3 --runtime stub --noAssert --use abort='.split(' '),
   ...'--enable simd --importMemory --noExportMemory --initialMemory 1 --maximumMemory 65536'.split(' '),
-  // This warns of mixing usize and i32, which only matters with 64-bit memory.
-  ...'--disableWarning 201'.split(' '),
+  // These warn of 64-bit memory and of vectors passed to JavaScript, and we use neither.
+  ...'--disableWarning 201,112'.split(' '),
 ]
 const BUILDS = { single: [], shared: ['--enable', 'threads', '--sharedMemory'] }
 

@@ -1,5 +1,6 @@
 import { embed } from './embedding/embed.ts'
-import type { Embedding } from './embedding/embedding.ts'
+import { scalarEmbedding, type Embedding } from './embedding/embedding.ts'
+import { assertEnvelopeFits } from './envelope.ts'
 import { InputError } from './errors.ts'
 import { describePixel, pixelCount, type Shape } from './grid.ts'
 import { assertMetric } from './metric-check.ts'
@@ -17,7 +18,7 @@ export const FORBIDDEN_COST = 1e30
 /** Beyond this, squares of dual variables and sums of costs would overflow float32. */
 const LARGEST_MAGNITUDE = 1e15
 
-export const RELAXATIONS = ['euclidean'] as const
+export const RELAXATIONS = ['euclidean', 'envelope'] as const
 export type Relaxation = (typeof RELAXATIONS)[number]
 
 /** E(u) = Σ ⟨s, u⟩ + λ Σ g Ψ(∇u), over u in the simplex at each pixel. */
@@ -31,6 +32,7 @@ export interface Problem {
   readonly lambda: number
   readonly metric: Metric
   readonly relaxation: Relaxation
+  /** For the envelope, the identity. */
   readonly embedding: Embedding
 }
 
@@ -121,6 +123,7 @@ export function createProblem(input: ProblemInput): Problem {
     throw new InputError(`The boundary strength λ must be a finite number of at least 0, not ${lambda}.`)
   }
   assertMetric(metric, input.labelNames ?? Array.from({ length: labels }, (_, label) => `label ${label}`))
+  if (relaxation === 'envelope') assertEnvelopeFits(shape, labels)
   assertCosts(costs, shape, labels)
   const dearestBoundary = lambda * (weights ? checkWeights(weights, shape) : 1) * largestDistance(metric)
   if (dearestBoundary > LARGEST_MAGNITUDE) {
@@ -128,5 +131,6 @@ export function createProblem(input: ProblemInput): Problem {
       `One pixel of boundary would cost ${dearestBoundary.toPrecision(3)}, above the limit of 1e15. Scale the costs and λ down together.`,
     )
   }
-  return { shape, labels, costs, weights, lambda, metric, relaxation, embedding: embed(metric) }
+  const embedding = relaxation === 'envelope' ? scalarEmbedding(labels, 1) : embed(metric)
+  return { shape, labels, costs, weights, lambda, metric, relaxation, embedding }
 }

@@ -1,32 +1,7 @@
 import type { Problem } from '../model/problem.ts'
-
-// Notation: L u = ∇(A u), with forward differences that are zero at the last index, and Lᵀ v = −Aᵀ div v.
-// Π_C projects each pixel onto the simplex, and Π_D onto the feasible dual variables of radius λ·g.
+import type { Step } from './step.ts'
 
 export type Backend = 'gpu' | 'cpu'
-
-/**
- * One iteration of the fast primal-dual method has two halves:
- *
- *     primal:  ũ = Π_C(u − τ (s + Lᵀ v));   ū = 2ũ − u;   u += ρ (ũ − u)
- *     dual:    ṽ = Π_D(v + σ L ū);                        v += ρ (ṽ − v)
- *
- * The last iteration of every `advance` takes ρ = 1, which leaves u and v feasible. `begin` sets ū = u.
- */
-export interface FpdStep {
-  readonly method: 'fpd'
-  /** τ. */
-  readonly primalStep: number
-  /** σ. */
-  readonly dualStep: number
-  /** ρ. */
-  readonly overRelaxation: number
-  /** The paper takes the dual half first, with ρ = 1. Otherwise the primal half is first. */
-  readonly dualFirst: boolean
-}
-
-/** What one iteration is. */
-export type Step = FpdStep
 
 /** A primal and dual point in host memory, laid out as in a certificate. */
 export interface Iterates {
@@ -34,20 +9,23 @@ export interface Iterates {
   readonly u: Float32Array
   /** grid × d × K. The d axis follows the grid's axes: rows before columns. */
   readonly v: Float32Array
+  /** For the envelope: grid × pairs × d. Any flows give a true upper bound; `seed` takes none as zero. */
+  readonly flows?: Float32Array
 }
 
 export interface Energies {
-  /** E(u). */
+  /** E(u), or for the envelope an upper bound on it. */
   readonly primal: number
-  /** Σ min over labels of (s + Lᵀ v). */
+  /** Σ min over labels of (s + Lᵀ v), for a v that is feasible or has been shrunk until it is. */
   readonly dual: number
   /** Σ (|⟨s, u⟩| + λ g Ψ(∇u) + |min (s + Lᵀ v)|): the size of what was added, and so of its rounding error. */
   readonly magnitude: number
 }
 
 /**
- * `first-max` takes the first largest share. `nearest` takes the label whose point is nearest to A u, among those
- * that are not forbidden at the pixel; of two as near, the one with the larger share, and then the first.
+ * `first-max` takes the first largest share. `nearest` takes the label whose point is nearest to A u, or for
+ * the envelope the label l with the least Σⱼ uⱼ d(j, l), among those that are not forbidden at the pixel; of two
+ * as near, the one with the larger share, and then the first.
  */
 export type RoundingRule = 'first-max' | 'nearest'
 export type Rounding = RoundingRule | 'best'
@@ -84,7 +62,7 @@ export interface Workspace {
    * not), and keeps the iterates. `begin` must follow before `advance`.
    */
   update(problem: Problem): Promise<void>
-  /** Sets the iterates. Without any: the first cheapest label at each pixel, and v = 0. `begin` must follow. */
+  /** Sets the iterates. Without any: the first cheapest label at each pixel, and v and the flows 0. `begin` must follow. */
   seed(start?: Iterates): Promise<void>
   /** Derives a method's own state from the current u and v. */
   begin(step: Step): Promise<void>

@@ -9,6 +9,14 @@ export interface Progress {
   readonly primal: number
   readonly dual: number
   readonly relativeGap: number
+  /** Only from Nesterov's method. */
+  readonly aPriori?: APrioriBound
+}
+
+/** The paper's promise, made before the first iteration: at this count, primal − dual is at most `bound`. */
+export interface APrioriBound {
+  readonly bound: number
+  readonly iterations: number
 }
 
 /** The fields of `--json`. */

@@ -46,8 +46,7 @@ export class Run {
   }
 
   async solve(): Promise<Solution> {
-    const { workspace, settings, signal } = this.#setup
-    await workspace.begin(this.#method.nextStep(this.#history))
+    const { settings, signal } = this.#setup
     this.#submit(0)
     for (;;) {
       await this.#iterateUntilDone()
@@ -117,8 +116,12 @@ export class Run {
     return passage
   }
 
-  #submit(length: number): void {
-    const energies = this.#setup.workspace.advance(this.#method.nextStep(this.#history), length)
+  #submit(wanted: number): void {
+    const { workspace } = this.#setup
+    const { step, begins, longest = Infinity } = this.#method.plan(this.#history, this.#iterations)
+    const length = Math.min(wanted, longest)
+    const begun = begins ? workspace.begin(step) : null
+    const energies = Promise.all([workspace.advance(step, length), begun]).then(([measured]) => measured)
     // After an abort nobody awaits it, and its failure must not count as unhandled.
     energies.catch(() => undefined)
     this.#iterations += length
@@ -128,6 +131,8 @@ export class Run {
   #progress(iterations: number, energies: Energies): Progress {
     const elapsedMs = (this.#pausedAt ?? performance.now()) - this.#setup.startedAt - this.#pausedMs
     const { primal, dual } = energies
-    return { iterations, seconds: elapsedMs / 1000, primal, dual, relativeGap: relativeGap(energies) }
+    const aPriori = this.#method.aPriori?.()
+    const progress = { iterations, seconds: elapsedMs / 1000, primal, dual, relativeGap: relativeGap(energies) }
+    return aPriori ? { ...progress, aPriori } : progress
   }
 }

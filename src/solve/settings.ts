@@ -1,6 +1,6 @@
 import type { Rounding } from './engine.ts'
 
-export const SOLVERS = ['auto', 'fpd'] as const
+export const SOLVERS = ['auto', 'dr', 'fpd', 'nesterov'] as const
 export const ROUNDINGS = ['first-max', 'nearest', 'best'] as const satisfies readonly Rounding[]
 
 export type SolverChoice = (typeof SOLVERS)[number]

@@ -16,8 +16,7 @@ export function withRounded<Result>(
   use: (address: number) => Result,
 ): Result {
   return space.borrow(Slot.Labelling, space.pixels, (address) => {
-    const evenlySpaced = space.get(Slot.Matrix) === 0
-    space.run(rule === 'first-max' || evenlySpaced ? Pass.RoundFirstMax : Pass.RoundNearest)
+    space.run(rule === 'first-max' ? Pass.RoundFirstMax : Pass.RoundNearest)
     return use(address)
   })
 }
@@ -44,7 +43,7 @@ function label(space: Space, rule: RoundingRule, polished: boolean): Labelling {
 export function findLabelling(space: Space, rounding: Rounding): Labelling {
   if (rounding !== 'best') return label(space, rounding, false)
   const nearest = label(space, 'nearest', true)
-  if (space.get(Slot.Matrix) === 0) return nearest
+  if (space.get(Slot.Matrix) === 0 && space.flowChannels === 0) return nearest
   const firstMax = label(space, 'first-max', true)
   return firstMax.labelEnergy < nearest.labelEnergy ? firstMax : nearest
 }

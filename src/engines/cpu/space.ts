@@ -1,3 +1,4 @@
+import { pairCount } from '../../model/envelope.ts'
 import { EngineError } from '../../model/errors.ts'
 import { extentOf } from '../../model/grid.ts'
 import type { Problem } from '../../model/problem.ts'
@@ -25,6 +26,8 @@ export class Space {
   readonly axes: number
   readonly labels: number
   readonly dimensions: number
+  /** Pairs × axes for the envelope, else 0. */
+  readonly flowChannels: number
   /** Of all slices together. */
   readonly rows: number
   /** A slab is one index of the first axis: a row of an image, or a slice of a volume. */
@@ -36,7 +39,7 @@ export class Space {
   readonly #owned: Map<Slot, number> = new Map()
   #disposed: boolean = false
 
-  constructor(machine: Machine, { shape, labels, embedding, costs }: Problem) {
+  constructor(machine: Machine, { shape, labels, embedding, costs, relaxation }: Problem) {
     const { depth, height, width } = extentOf(shape)
     this.#machine = machine
     this.heap = machine.heap
@@ -45,6 +48,7 @@ export class Space {
     this.axes = shape.length
     this.labels = labels
     this.dimensions = embedding.dimensions
+    this.flowChannels = relaxation === 'envelope' ? pairCount(labels) * this.axes : 0
     this.rows = depth * height
     this.slabs = shape[0]
     this.rowBlocks = Math.ceil(width / LANES)
@@ -89,6 +93,11 @@ export class Space {
     this.#owned.set(slot, start)
     this.set(slot, start + block + guardBefore)
     return this.get(slot)
+  }
+
+  /** One axis of a field like v. The slab of zeros in front stands for v before the first index. */
+  allocateDual(slot: Slot): void {
+    this.allocate(slot, this.fieldBytes(this.dimensions), this.slabBytes(this.dimensions))
   }
 
   release(slot: Slot): void {

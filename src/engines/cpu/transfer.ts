@@ -1,6 +1,6 @@
-import { embeddedMetric } from '../../model/embedding/embedding.ts'
 import type { Problem } from '../../model/problem.ts'
 import type { Iterates } from '../../solve/engine.ts'
+import { uploadMetric } from './metric-tables.ts'
 import { Pass, Slot } from './protocol.ts'
 import { LANES, type Space } from './space.ts'
 
@@ -27,24 +27,9 @@ function copyRows(space: Space, slot: Slot, values: Float32Array, channels: numb
   }
 }
 
-function uploadEmbedding(space: Space, { embedding, labels }: Problem): void {
-  const { matrix, scalar } = embedding
-  const squares = space.allocate(Slot.Squares, 8 * labels ** 2)
-  if (scalar !== null) {
-    const table = space.heap.doubles(squares, labels ** 2).fill(2 * scalar ** 2)
-    for (let label = 0; label < labels; label++) table[label * (labels + 1)] = 0
-    space.set(Slot.Scalar, scalar)
-    return
-  }
-  space.heap.doubles(squares, labels ** 2).set(embeddedMetric(matrix, labels).distances.map((d) => d * d))
-  space.heap.floats(space.allocate(Slot.Matrix, 4 * matrix.length), matrix.length).set(matrix)
-  space.heap.doubles(space.allocate(Slot.ExactMatrix, 8 * matrix.length), matrix.length).set(matrix)
-  space.set(Slot.Scalar, 1)
-}
-
 export function uploadProblem(space: Space, problem: Problem): void {
   space.set(Slot.Lambda, problem.lambda)
-  uploadEmbedding(space, problem)
+  uploadMetric(space, problem)
   copyRows(space, Slot.Costs, problem.costs, problem.labels)
   space.run(Pass.ArrangeCosts)
   if (!problem.weights) return space.release(Slot.Weights)
@@ -72,8 +57,11 @@ function move(space: Space, slot: Slot, part: HostPart, direction: 'in' | 'out')
   }
 }
 
-function moveIterates(space: Space, { u, v }: Iterates, direction: 'in' | 'out'): void {
-  const { labels, dimensions: channels, axes } = space
+function moveIterates(space: Space, { u, v, flows }: Iterates, direction: 'in' | 'out'): void {
+  const { labels, dimensions: channels, axes, flowChannels } = space
+  if (flows && flowChannels > 0) {
+    move(space, Slot.Flows, { values: flows, channels: flowChannels, stride: flowChannels, offset: 0 }, direction)
+  }
   move(space, Slot.Shares, { values: u, channels: labels, stride: labels, offset: 0 }, direction)
   for (const [axis, slot] of dualSlots(space).entries()) {
     move(space, slot, { values: v, channels, stride: axes * channels, offset: axis * channels }, direction)
@@ -101,6 +89,8 @@ export function writeIterates(space: Space, iterates: Iterates): void {
 export function readIterates(space: Space): Iterates {
   const u = new Float32Array(space.pixels * space.labels)
   const v = new Float32Array(space.pixels * space.axes * space.dimensions)
-  moveIterates(space, { u, v }, 'out')
-  return { u, v }
+  const flows = new Float32Array(space.pixels * space.flowChannels)
+  const iterates = flows.length > 0 ? { u, v, flows } : { u, v }
+  moveIterates(space, iterates, 'out')
+  return iterates
 }

@@ -1,3 +1,5 @@
+import { COLD_TOLERANCE, MOST_COLD_SWEEPS } from '../../model/envelope.ts'
+import { EngineError } from '../../model/errors.ts'
 import type { Problem } from '../../model/problem.ts'
 import type {
   Energies,
@@ -7,12 +9,15 @@ import type {
   PictureRequest,
   Rounding,
   RoundingRule,
-  Step,
   Workspace,
 } from '../../solve/engine.ts'
-import { beginFpd, iterateFpd } from './fpd.ts'
+import type { Step } from '../../solve/step.ts'
 import { findLabelling, withRounded } from './labelling.ts'
 import type { Machine } from './machine.ts'
+import { dr } from './methods/dr.ts'
+import { fpd } from './methods/fpd.ts'
+import { releaseMethodState, type Method } from './methods/method.ts'
+import { nesterov } from './methods/nesterov.ts'
 import { Pass, Slot } from './protocol.ts'
 import { LANES, Space, VECTOR_BYTES } from './space.ts'
 import { dualSlots, fieldIndex, fieldOf, readIterates, uploadProblem, writeIterates } from './transfer.ts'
@@ -20,24 +25,25 @@ import { dualSlots, fieldIndex, fieldOf, readIterates, uploadProblem, writeItera
 /** Each thread's scratch holds this many vectors for each label. */
 const SCRATCH_VECTORS = 16
 
+const METHODS: Record<Step['method'], (space: Space) => Method> = { fpd, dr, nesterov }
+
 export class CpuWorkspace implements Workspace {
   readonly #space: Space
+  #running: { readonly name: Step['method']; readonly method: Method } | null = null
   #dualIsZero: boolean = true
 
   constructor(machine: Machine, problem: Problem) {
     const space = new Space(machine, problem)
-    const { labels, dimensions } = space
+    const { labels, flowChannels } = space
     this.#space = space
     try {
-      const scratchBytes = SCRATCH_VECTORS * VECTOR_BYTES * (Math.max(labels, dimensions) + 1)
+      const scratchBytes = VECTOR_BYTES * (SCRATCH_VECTORS * (labels + 1) + flowChannels)
       space.set(Slot.ScratchBytes, scratchBytes).allocate(Slot.Scratch, scratchBytes * space.threads)
       space.allocate(Slot.RowSums, 3 * 8 * space.rows)
       space.allocate(Slot.Costs, space.fieldBytes(labels))
       space.allocate(Slot.Shares, space.fieldBytes(labels))
-      // The slab of zeros in front stands for v before the first index.
-      for (const slot of dualSlots(space)) {
-        space.allocate(slot, space.fieldBytes(dimensions), space.slabBytes(dimensions))
-      }
+      for (const slot of dualSlots(space)) space.allocateDual(slot)
+      if (flowChannels > 0) space.allocate(Slot.Flows, space.fieldBytes(flowChannels))
       uploadProblem(space, problem)
     } catch (error) {
       space.dispose()
@@ -52,18 +58,26 @@ export class CpuWorkspace implements Workspace {
   async seed(start?: Iterates): Promise<void> {
     const space = this.#space
     space.run(Pass.Seed)
-    if (!this.#dualIsZero) for (const slot of dualSlots(space)) fieldOf(space, slot, space.dimensions).fill(0)
+    if (!this.#dualIsZero) {
+      for (const slot of dualSlots(space)) fieldOf(space, slot, space.dimensions).fill(0)
+      fieldOf(space, Slot.Flows, space.flowChannels).fill(0)
+    }
     if (start) writeIterates(space, start)
     this.#dualIsZero = false
   }
 
   async begin(step: Step): Promise<void> {
-    beginFpd(this.#space, step)
+    if (this.#running?.name !== step.method) {
+      this.#running = null
+      releaseMethodState(this.#space)
+      this.#running = { name: step.method, method: METHODS[step.method](this.#space) }
+    }
+    this.#methodFor(step).begin(step)
   }
 
   async advance(step: Step, iterations: number): Promise<Energies> {
-    iterateFpd(this.#space, step, iterations)
-    return this.#energies(iterations > 0 ? Pass.Measure : Pass.Certify)
+    if (iterations > 0) this.#methodFor(step).iterate(step, iterations)
+    return this.#energies(iterations > 0 && this.#space.flowChannels === 0 ? Pass.Measure : Pass.Certify)
   }
 
   async read(): Promise<Iterates> {
@@ -105,7 +119,18 @@ export class CpuWorkspace implements Workspace {
     this.#space.dispose()
   }
 
-  /** `Measure` trusts that v is feasible, as it is after an iteration. `Certify` shrinks it until it is. */
+  /** Also puts the step's sizes into the job record. */
+  #methodFor({ method, primalStep, dualStep, sweeps }: Step): Method {
+    if (this.#running?.name !== method) throw new EngineError('A method must begin before it advances.')
+    const space = this.#space
+    const cold = sweeps === 'cold'
+    space.set(Slot.PrimalStep, primalStep).set(Slot.DualStep, dualStep)
+    space.set(Slot.Sweeps, cold ? MOST_COLD_SWEEPS : sweeps)
+    space.set(Slot.Tolerance, cold ? COLD_TOLERANCE * space.get(Slot.LargestDistance) : 0)
+    return this.#running.method
+  }
+
+  /** `Measure` trusts that v is feasible, as it is after a projection onto a ball. `Certify` shrinks it until it is. */
   #energies(pass: Pass.Measure | Pass.Certify): Energies {
     const space = this.#space
     if (pass === Pass.Certify) {

@@ -1,20 +1,25 @@
 import type { Problem } from '../../model/problem.ts'
-import type { FpdStep } from '../engine.ts'
-import type { Method } from './method.ts'
-import { boundedStep, operatorNorm } from './scale.ts'
+import type { FpdStep } from '../step.ts'
+import type { Method, Plan } from './method.ts'
+import { dualSize, operatorNorm, stepsOf } from './scale.ts'
 
 const OVER_RELAXATION = 1.9
 
-/** The paper folds λ into the operator and takes equal steps. Here v carries λ, so the steps do too. */
-export function fpd(problem: Problem, textbook: boolean): Method {
+/** For the Euclidean relaxation the paper folds λ into the operator and takes equal steps. Here v carries λ. */
+function textbookStep(problem: Problem): FpdStep {
   const norm = operatorNorm(problem)
-  const primalStep = boundedStep(problem.lambda * norm)
-  const step: FpdStep = {
-    method: 'fpd',
-    primalStep,
-    dualStep: 1 / (primalStep * norm ** 2),
-    overRelaxation: textbook ? 1 : OVER_RELAXATION,
-    dualFirst: textbook,
-  }
-  return { name: 'fpd', nextStep: (): FpdStep => step }
+  const folded = problem.relaxation === 'euclidean' ? problem.lambda : 1
+  const steps = stepsOf(1 / (folded * norm), norm ** -2)
+  return { method: 'fpd', ...steps, sweeps: 'cold', overRelaxation: 1, dualFirst: true }
+}
+
+function tunedStep(problem: Problem): FpdStep {
+  const norm = operatorNorm(problem)
+  const steps = stepsOf(1 / (dualSize(problem) * norm), norm ** -2)
+  return { method: 'fpd', ...steps, sweeps: 1, overRelaxation: OVER_RELAXATION, dualFirst: false }
+}
+
+export function fpd(problem: Problem, textbook: boolean): Method {
+  const step = textbook ? textbookStep(problem) : tunedStep(problem)
+  return { name: 'fpd', plan: (history): Plan => ({ step, begins: history.length === 0 }) }
 }

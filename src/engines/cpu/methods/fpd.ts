@@ -1,0 +1,31 @@
+import type { FpdStep } from '../../../solve/step.ts'
+import { Pass, Slot } from '../protocol.ts'
+import type { Space } from '../space.ts'
+import type { Method } from './method.ts'
+
+/** A sweep keeps ū for a band's first slab and for the last two only. */
+const SLABS_OF_LEAD = 3
+const FEWEST_SLABS_IN_A_BAND = 4
+
+export function fpd(space: Space): Method<FpdStep> {
+  const bands = Math.max(1, Math.min(space.bands, Math.floor(space.slabs / FEWEST_SLABS_IN_A_BAND)))
+  return {
+    begin({ dualFirst }: FpdStep): void {
+      const slabs = dualFirst ? space.slabs : SLABS_OF_LEAD * bands
+      space.allocate(Slot.Lead, slabs * space.slabBytes(space.dimensions))
+      if (dualFirst) space.run(Pass.LeadFromShares)
+    },
+    iterate({ dualFirst, overRelaxation }: FpdStep, iterations: number): void {
+      for (let left = iterations; left > 0; left--) {
+        space.set(Slot.OverRelaxation, left === 1 ? 1 : overRelaxation)
+        if (dualFirst) {
+          space.run(Pass.FpdDual)
+          space.run(Pass.FpdPrimal)
+        } else {
+          space.run(Pass.FpdSweep, bands)
+          space.run(Pass.FpdSeams, bands)
+        }
+      }
+    },
+  }
+}
