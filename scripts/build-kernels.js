@@ -10,7 +10,7 @@ const COMMON_FLAGS = [
   ...'kernels/index.ts --outFile kernels.wasm -O3 --runtime stub --noAssert --use abort='.split(' '),
   ...'--enable simd --importMemory --noExportMemory --initialMemory 1 --maximumMemory 65536'.split(' '),
   // These warn of 64-bit memory and of vectors passed to JavaScript, and we use neither.
-  ...'--disableWarning 201,112'.split(' '),
+  ...'--disableWarning 201 --disableWarning 112'.split(' '),
 ]
 const BUILDS = { single: [], shared: ['--enable', 'threads', '--sharedMemory'] }
 
