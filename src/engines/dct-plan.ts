@@ -60,7 +60,11 @@ function transform(input: Complex, radices: readonly number[], twiddles: Complex
   return values
 }
 
-function bluesteinTables(length: number, radices: readonly number[], twiddles: Complex): DctPlan['bluestein'] {
+function bluesteinTables(
+  length: number,
+  radices: readonly number[],
+  twiddles: Complex,
+): DctPlan['bluestein'] {
   const fftLength = twiddles.length / 2
   const chirp = unitCircle(length, (k) => -((k * k) % (2 * length)) / (2 * length))
   const kernel = new Float64Array(2 * fftLength)

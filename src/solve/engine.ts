@@ -7,7 +7,7 @@ export type Backend = 'gpu' | 'cpu'
 export interface Iterates {
   /** grid × L. */
   readonly u: Float32Array
-  /** grid × d × K. The d axis follows the grid's axes: rows before columns. */
+  /** grid × d × K. The d axis follows the grid's axes: rows before columns. It is 0 at an axis's last index. */
   readonly v: Float32Array
   /** For the envelope: grid × pairs × d. Any flows give a true upper bound; `seed` takes none as zero. */
   readonly flows?: Float32Array

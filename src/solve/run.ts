@@ -132,7 +132,13 @@ export class Run {
     const elapsedMs = (this.#pausedAt ?? performance.now()) - this.#setup.startedAt - this.#pausedMs
     const { primal, dual } = energies
     const aPriori = this.#method.aPriori?.()
-    const progress = { iterations, seconds: elapsedMs / 1000, primal, dual, relativeGap: relativeGap(energies) }
+    const progress = {
+      iterations,
+      seconds: elapsedMs / 1000,
+      primal,
+      dual,
+      relativeGap: relativeGap(energies),
+    }
     return aPriori ? { ...progress, aPriori } : progress
   }
 }

@@ -3,6 +3,7 @@ import { Pass, Slot } from './protocol.ts'
 import type { Space } from './space.ts'
 
 const MOST_POLISH_SWEEPS = 30
+const POOR_GAP = 0.1
 
 export interface Labelling {
   readonly labels: Uint8Array
@@ -40,10 +41,27 @@ function label(space: Space, rule: RoundingRule, polished: boolean): Labelling {
   })
 }
 
-export function findLabelling(space: Space, rounding: Rounding): Labelling {
+function cheapestSingleLabel(space: Space): Labelling {
+  return space.borrow(Slot.Labelling, space.pixels, (address) => {
+    const energies = Array.from({ length: space.labels }, (_, single) => {
+      space.heap.bytes(address, space.pixels).fill(single)
+      return space.sum(Pass.LabelEnergy)[0]
+    })
+    const labelEnergy = Math.min(...energies)
+    return { labels: new Uint8Array(space.pixels).fill(energies.indexOf(labelEnergy)), labelEnergy }
+  })
+}
+
+function lower(a: Labelling, b: Labelling): Labelling {
+  return b.labelEnergy < a.labelEnergy ? b : a
+}
+
+/** `dual` is a lower bound on the energy. */
+export function findLabelling(space: Space, rounding: Rounding, dual: number): Labelling {
   if (rounding !== 'best') return label(space, rounding, false)
+  const rulesAgree = space.get(Slot.Matrix) === 0 && space.flowChannels === 0
   const nearest = label(space, 'nearest', true)
-  if (space.get(Slot.Matrix) === 0 && space.flowChannels === 0) return nearest
-  const firstMax = label(space, 'first-max', true)
-  return firstMax.labelEnergy < nearest.labelEnergy ? firstMax : nearest
+  const best = rulesAgree ? nearest : lower(nearest, label(space, 'first-max', true))
+  // When λ is large and labels tie, u is flat and its rounding is noise that no single pixel can mend.
+  return best.labelEnergy - dual > POOR_GAP * Math.abs(dual) ? lower(best, cheapestSingleLabel(space)) : best
 }

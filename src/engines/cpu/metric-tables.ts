@@ -16,7 +16,11 @@ function putDoubles(space: Space, slot: Slot, values: ArrayLike<number>): void {
 function uploadEnvelope(space: Space, metric: Metric): void {
   const twins = firstTwins(metric)
   putDoubles(space, Slot.Distances, metric.distances)
-  putFloats(space, Slot.PairDistances, metricRows(metric).flatMap((row, i) => row.slice(i + 1)))
+  putFloats(
+    space,
+    Slot.PairDistances,
+    metricRows(metric).flatMap((row, i) => row.slice(i + 1)),
+  )
   space.set(Slot.LargestDistance, largestDistance(metric))
   space.allocate(Slot.Junctions, 8 * metric.labels ** (space.axes + 1))
   if (twins.every((twin, label) => twin === label)) space.release(Slot.Twins)
@@ -32,7 +36,11 @@ export function uploadMetric(space: Space, { embedding, labels, metric, relaxati
   else if (scalar !== null) {
     putDoubles(space, Slot.Squares, metricFrom(labels, (i, j) => (i === j ? 0 : 2 * scalar ** 2)).distances)
   } else {
-    putDoubles(space, Slot.Squares, embeddedMetric(matrix, labels).distances.map((distance) => distance ** 2))
+    putDoubles(
+      space,
+      Slot.Squares,
+      embeddedMetric(matrix, labels).distances.map((distance) => distance ** 2),
+    )
     putFloats(space, Slot.Matrix, matrix)
     putDoubles(space, Slot.ExactMatrix, matrix)
   }

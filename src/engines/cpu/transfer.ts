@@ -60,7 +60,12 @@ function move(space: Space, slot: Slot, part: HostPart, direction: 'in' | 'out')
 function moveIterates(space: Space, { u, v, flows }: Iterates, direction: 'in' | 'out'): void {
   const { labels, dimensions: channels, axes, flowChannels } = space
   if (flows && flowChannels > 0) {
-    move(space, Slot.Flows, { values: flows, channels: flowChannels, stride: flowChannels, offset: 0 }, direction)
+    move(
+      space,
+      Slot.Flows,
+      { values: flows, channels: flowChannels, stride: flowChannels, offset: 0 },
+      direction,
+    )
   }
   move(space, Slot.Shares, { values: u, channels: labels, stride: labels, offset: 0 }, direction)
   for (const [axis, slot] of dualSlots(space).entries()) {

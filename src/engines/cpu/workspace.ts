@@ -112,7 +112,8 @@ export class CpuWorkspace implements Workspace {
   }
 
   async finish(rounding: Rounding): Promise<Finished> {
-    return { ...this.#energies(Pass.Certify), ...findLabelling(this.#space, rounding) }
+    const energies = this.#energies(Pass.Certify)
+    return { ...energies, ...findLabelling(this.#space, rounding, energies.dual) }
   }
 
   dispose(): void {

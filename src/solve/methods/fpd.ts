@@ -4,6 +4,8 @@ import type { Method, Plan } from './method.ts'
 import { dualSize, operatorNorm, stepsOf } from './scale.ts'
 
 const OVER_RELAXATION = 1.9
+/** τ, as a share of the paper's equal step. */
+const PRIMAL_SHARE = 0.6
 
 /** For the Euclidean relaxation the paper folds λ into the operator and takes equal steps. Here v carries λ. */
 function textbookStep(problem: Problem): FpdStep {
@@ -15,7 +17,7 @@ function textbookStep(problem: Problem): FpdStep {
 
 function tunedStep(problem: Problem): FpdStep {
   const norm = operatorNorm(problem)
-  const steps = stepsOf(1 / (dualSize(problem) * norm), norm ** -2)
+  const steps = stepsOf(PRIMAL_SHARE / (dualSize(problem) * norm), norm ** -2)
   return { method: 'fpd', ...steps, sweeps: 1, overRelaxation: OVER_RELAXATION, dualFirst: false }
 }
 

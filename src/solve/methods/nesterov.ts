@@ -17,7 +17,8 @@ const SWEEPS = 4
 function radii({ shape, labels, weights, lambda, relaxation, metric }: Problem): [number, number] {
   const pixels = pixelCount(shape)
   const weightSquares = weights?.reduce((sum, weight) => sum + weight ** 2, 0) ?? pixels
-  const local = relaxation === 'envelope' ? Math.min(...metricRows(metric).map((row) => Math.hypot(...row))) : 1
+  const local =
+    relaxation === 'envelope' ? Math.min(...metricRows(metric).map((row) => Math.hypot(...row))) : 1
   return [Math.sqrt((pixels * (labels - 1)) / labels), lambda * local * Math.sqrt(weightSquares)]
 }
 
@@ -33,12 +34,20 @@ export function nesterov(problem: Problem, { gap, maxIterations, textbook }: Sol
 
   function stepFor(length: number): NesterovStep {
     const smoothing = (2 * norm * primalRadius) / (length * dualRadius)
-    return { method: 'nesterov', ...stepsOf(smoothing / norm ** 2, norm ** -2), sweeps: textbook ? 'cold' : SWEEPS }
+    return {
+      method: 'nesterov',
+      ...stepsOf(smoothing / norm ** 2, norm ** -2),
+      sweeps: textbook ? 'cold' : SWEEPS,
+    }
   }
 
   function nextLength({ primal, dual }: Progress, iterations: number): number {
     const needed = constant / (gap * Math.max(Math.abs(primal), Math.abs(dual))) || 0
-    const wanted = Math.max(Math.ceil(needed * (textbook ? 1 : USUAL_SHARE)), 2 * (run?.length ?? 0), SHORTEST_RUN)
+    const wanted = Math.max(
+      Math.ceil(needed * (textbook ? 1 : USUAL_SHARE)),
+      2 * (run?.length ?? 0),
+      SHORTEST_RUN,
+    )
     const left = maxIterations - iterations
     // A run that leaves too little for a longer one takes all that is left.
     return 2 * wanted > left ? left : wanted
