@@ -21,7 +21,7 @@ struct Problem {
 
 // A few labels fit in registers. For more, unrolled loops and each use of a long array are slow to compile, so
 // kernels hide their loop counts, and read a value again from the cache instead of holding it.
-const FEW_LABELS = LABELS <= 16u;
+const FEW_LABELS = LABELS <= MOST_HELD_LABELS;
 
 fn loop_bound(count: u32) -> u32 {
   if (FEW_LABELS) {

@@ -5,21 +5,6 @@ fn load_feasible_v(pixel: u32, axis: u32, group: u32) -> vec4f {
   return load_shrink(pixel, 0u).x * load_v(pixel, axis, group);
 }
 
-// ‖∇u Aᵀ‖.
-fn variation(site: Site) -> f32 {
-  var squares = vec4f();
-  for (var axis = 0u; axis < AXES; axis++) {
-    for (var group = 0u; group < label_groups(); group++) {
-      per_label[group] = gradient_u(site, axis, group);
-    }
-    for (var group = 0u; group < embedded_groups(); group++) {
-      let difference = embed(group);
-      squares += difference * difference;
-    }
-  }
-  return sqrt(sum_of(squares));
-}
-
 fn run(pixel: u32) {
   let site = site_of(pixel);
   var products = vec4f();

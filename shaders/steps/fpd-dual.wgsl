@@ -1,37 +1,26 @@
-struct Ascent {
-  old: vec4f,
-  moved: vec4f,
-}
-
-fn ascend(site: Site, axis: u32, group: u32) -> Ascent {
-  let old = load_v(site.pixel, axis, group);
-  return Ascent(old, old + fpd.dual_step * gradient_extrapolated(site, axis, group));
-}
-
 // ṽ = Π_D(v + σ ∇(A ū));  v += ρ (ṽ − v).
 fn run(pixel: u32) {
   let site = site_of(pixel);
-  var held: array<Ascent, select(1u, AXES * EMBEDDED_GROUPS, FEW_LABELS)>;
-  var squares = vec4f();
+  var held: array<vec4f, select(1u, AXES * EMBEDDED_GROUPS, FEW_LABELS)>;
   for (var axis = 0u; axis < AXES; axis++) {
     for (var group = 0u; group < embedded_groups(); group++) {
-      let ascent = ascend(site, axis, group);
-      squares += ascent.moved * ascent.moved;
+      let old = load_v(pixel, axis, group);
       if (FEW_LABELS) {
-        held[axis * EMBEDDED_GROUPS + group] = ascent;
+        held[dual_at(axis, group)] = old;
       }
+      dual[dual_at(axis, group)] = old + fpd.dual_step * gradient_extrapolated(site, axis, group);
     }
   }
-  let scale = ball_scale(sum_of(squares), radius_at(pixel));
+  project_dual(pixel, fpd.dual_step);
   for (var axis = 0u; axis < AXES; axis++) {
     for (var group = 0u; group < embedded_groups(); group++) {
-      var ascent: Ascent;
+      var old: vec4f;
       if (FEW_LABELS) {
-        ascent = held[axis * EMBEDDED_GROUPS + group];
+        old = held[dual_at(axis, group)];
       } else {
-        ascent = ascend(site, axis, group);
+        old = load_v(pixel, axis, group);
       }
-      store_v(pixel, axis, group, over_relax(ascent.old, scale * ascent.moved));
+      store_v(pixel, axis, group, over_relax(old, dual[dual_at(axis, group)]));
     }
   }
 }

@@ -23,9 +23,9 @@ afterEach(() => {
   engine.dispose()
 })
 
-async function started(problem) {
+async function started(problem, step = STEP) {
   const workspace = await engine.open(problem)
-  await Promise.all([workspace.seed(), workspace.begin(STEP)])
+  await Promise.all([workspace.seed(), workspace.begin(step)])
   return workspace
 }
 
@@ -114,16 +114,27 @@ test('a picture too wide for a texture comes as pixels', async () => {
 })
 
 // Mesa's software renderer silently ends an invocation's loops after 65,535 turns in all.
-test('the largest kernels run to their end: 256 labels, a dense embedding and three axes', async () => {
-  const problem = problemOn([2, 2, 3], 256, { potential: { kind: 'truncated', limit: 1.5 }, lambda: 0 })
-  expect(problem.embedding.dimensions).toBeGreaterThan(200)
-  const workspace = await started(problem)
-  const { primal, dual } = await workspace.advance(STEP, 2)
-  const cheapest = dot((await workspace.read()).u, problem.costs)
-  expect(primal).toBeCloseTo(cheapest, 6)
-  expect(dual).toBeCloseTo(cheapest, 6)
-  expect(await workspace.round('nearest')).toEqual(await workspace.round('first-max'))
-})
+test.each([STEP, { ...STEP, method: 'nesterov' }])(
+  'the largest kernels of $method run to their end: 256 labels, a dense embedding and three axes',
+  async (step) => {
+    const potts = problemOn([2, 2, 3], 256, { lambda: 0 })
+    const problem = { ...potts, embedding: { ...potts.embedding, scalar: null } }
+    const workspace = await started(problem, step)
+    const { primal, dual } = await workspace.advance(step, 2)
+    const { u } = await workspace.read()
+    const cheapest = Array.from({ length: 12 }, (_, at) =>
+      Math.min(...problem.costs.subarray(256 * at, 256 * (at + 1))),
+    )
+    expect(u.reduce((sum, share) => sum + share)).toBeCloseTo(12, 4)
+    expect(primal).toBeCloseTo(dot(u, problem.costs), 6)
+    expect(dual).toBeCloseTo(
+      cheapest.reduce((sum, cost) => sum + cost),
+      6,
+    )
+    expect(primal).toBeCloseTo(dual, step === STEP ? 6 : 0)
+    expect(await workspace.round('nearest')).toEqual(await workspace.round('first-max'))
+  },
+)
 
 test('submissions grow by steps on a fast device, and shrink at once on a slow one', () => {
   const pacer = new Pacer(problemOn([250, 200], 2))

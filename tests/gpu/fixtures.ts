@@ -2,7 +2,14 @@ import { pixelCount } from '../../src/model/grid.ts'
 import { metricOf } from '../../src/model/potential.ts'
 import { createProblem } from '../../src/model/problem.ts'
 
-export const STEP = { method: 'fpd', primalStep: 0.4, dualStep: 0.4, overRelaxation: 1.5, dualFirst: false }
+export const STEP = {
+  method: 'fpd',
+  primalStep: 0.4,
+  dualStep: 0.4,
+  overRelaxation: 1.5,
+  dualFirst: false,
+  sweeps: 1,
+}
 
 /** Seeded values in [low, high). */
 export function noise(length, seed, low = -1, high = 1) {

@@ -1,4 +1,5 @@
 import { EngineError, messageOf } from '../../model/errors.ts'
+import { hasVulkanDriver } from './vulkan.ts'
 
 export interface FoundAdapter {
   adapter: GPUAdapter
@@ -63,16 +64,23 @@ function dawnInstance(dawn: Dawn, flags: string[]): GPU {
   return instance
 }
 
-async function nodeAdapter(): Promise<GPUAdapter> {
-  const dawn = await loadDawn()
-  const native = await dawnInstance(dawn, []).requestAdapter({ powerPreference: 'high-performance' })
-  if (native) return native
+function nativeAdapter(dawn: Dawn): Promise<GPUAdapter | null> {
+  return dawnInstance(dawn, []).requestAdapter({ powerPreference: 'high-performance' })
+}
+
+function openGlAdapter(dawn: Dawn): Promise<GPUAdapter | null> {
   // Without this Mesa looks for a display.
   process.env.EGL_PLATFORM ??= 'surfaceless'
-  const mesa = await dawnInstance(dawn, ['backend=opengles']).requestAdapter({
-    featureLevel: 'compatibility',
-  })
-  if (mesa) return mesa
+  return dawnInstance(dawn, ['backend=opengles']).requestAdapter({ featureLevel: 'compatibility' })
+}
+
+async function nodeAdapter(): Promise<GPUAdapter> {
+  const dawn = await loadDawn()
+  // Dawn writes warnings straight to stderr when it tries Vulkan without a driver, so then that comes last.
+  const unlikely = process.platform === 'linux' && !hasVulkanDriver()
+  const [first, second] = unlikely ? [openGlAdapter, nativeAdapter] : [nativeAdapter, openGlAdapter]
+  const adapter = (await first(dawn)) ?? (await second(dawn))
+  if (adapter) return adapter
   throw new EngineError(
     'There is no WebGPU adapter: no GPU driver was found, and no software renderer. On Debian or Ubuntu the packages libegl1, libegl-mesa0, libgles2 and libgl1-mesa-dri provide one.',
   )

@@ -1,11 +1,14 @@
 import ball from '../../../shaders/ball.wgsl?raw'
+import envelopeShrink from '../../../shaders/envelope/shrink.wgsl?raw'
+import envelopeVariation from '../../../shaders/envelope/variation.wgsl?raw'
 import reduction from '../../../shaders/reduction.wgsl?raw'
 import energies from '../../../shaders/steps/energies.wgsl?raw'
 import shrink from '../../../shaders/steps/shrink.wgsl?raw'
+import variation from '../../../shaders/variation.wgsl?raw'
 import type { Energies } from '../../solve/engine.ts'
 import { bindOutput } from './binding.ts'
 import { Field } from './field.ts'
-import { constants, type Kernel } from './kernel.ts'
+import { constants, type Kernel, type Part } from './kernel.ts'
 import { gradientOf, slopeParts } from './operators.ts'
 import type { Owner } from './owner.ts'
 import { readMapped } from './readback.ts'
@@ -26,6 +29,18 @@ function addPartialSums(bytes: ArrayBuffer): Energies {
     magnitude += sums[at + 2]
   }
   return { primal, dual, magnitude }
+}
+
+/** Defines the `run` that finds each pixel's shrink factor. */
+function shrinkRule({ envelope }: State): Part[] {
+  return envelope ? [...envelope.points, envelope.pairLoops('shrink_pair'), envelopeShrink] : [shrink]
+}
+
+/** Defines `variation`, which is Ψ(∇u) or an upper bound on it. */
+function variationRule({ envelope }: State): Part[] {
+  if (!envelope) return [variation]
+  const loops = envelope.pairLoops('route_pair', 'price_pair')
+  return [...envelope.points, ...envelope.readableFlows, loops, envelopeVariation]
 }
 
 /** Measures the energies of u and of v, shrunk to be feasible. Only partial sums come back. */
@@ -84,7 +99,7 @@ export class Meter {
 
   private termKernels(): Kernel[] {
     const { state } = this
-    const shrinkParts = [state.v.readable, this.shrink.writable, ...state.radius, ball, shrink]
+    const shrinkParts = [state.v.readable, this.shrink.writable, ...state.radius, ball, ...shrinkRule(state)]
     const termParts = [
       this.shrink.readable,
       state.u.readable,
@@ -92,6 +107,7 @@ export class Meter {
       ...slopeParts(state, 'feasible_v'),
       ...state.radius,
       gradientOf('u'),
+      ...variationRule(state),
       energies,
     ]
     return [state.pixelKernel('shrink v', shrinkParts), state.pixelKernel('energy terms', termParts)]

@@ -5,6 +5,8 @@ import type { Iterates } from '../../solve/engine.ts'
 import type { State } from './state.ts'
 
 export function seedIterates(state: State, start?: Iterates): void {
+  if (start?.flows) state.envelope?.flows.write(start.flows)
+  else state.envelope?.flows.clear()
   if (start) {
     state.u.write(start.u)
     state.v.write(start.v)

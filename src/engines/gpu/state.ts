@@ -6,10 +6,14 @@ import { EngineError } from '../../model/errors.ts'
 import { pixelCount } from '../../model/grid.ts'
 import { FORBIDDEN_COST, type Problem } from '../../model/problem.ts'
 import { bindInput, bindUniform } from './binding.ts'
+import { Envelope } from './envelope.ts'
 import { Field } from './field.ts'
 import type { Gpu } from './gpu.ts'
 import { constants, Kernel, type Part } from './kernel.ts'
 import type { Owner } from './owner.ts'
+
+/** Kernels hold a pixel's values in registers up to here: see FEW_LABELS in grid.wgsl. */
+export const MOST_HELD_LABELS = 16
 
 const PROBLEM_BYTES = 48
 const BLOCK_BYTES = 64
@@ -59,6 +63,7 @@ export class State {
   readonly u: Field
   readonly v: Field
   readonly costs: Field
+  readonly envelope: Envelope | null
   problem: Problem
   private readonly owner: Owner
   private readonly uniform: GPUBuffer
@@ -71,6 +76,7 @@ export class State {
     this.gpu = owner.gpu
     this.problem = problem
     this.pixels = pixelCount(shape)
+    this.envelope = problem.relaxation === 'envelope' ? new Envelope(owner, problem) : null
     this.v = new Field(owner, 'v', this.pixels, { channels: embedding.dimensions, axes: shape.length })
     this.u = new Field(owner, 'u', this.pixels, { channels: labels })
     this.costs = new Field(owner, 'costs', this.pixels, { channels: labels })
@@ -82,7 +88,7 @@ export class State {
     this.load(problem)
   }
 
-  /** Defines `embed`, `embed_transposed` and `find_nearness`. */
+  /** Defines `embed` and `embed_transposed`. */
   get embedding(): Part[] {
     if (!this.blocks) return [scalarEmbedding]
     const blocks = fitsUniform(this.problem)
@@ -106,6 +112,7 @@ export class State {
     this.problem = problem
     queue.writeBuffer(this.uniform, 0, packProblem(problem))
     if (this.blocks) queue.writeBuffer(this.blocks, 0, packBlocks(problem))
+    this.envelope?.load(problem.metric)
     this.costs.write(problem.costs, FORBIDDEN_COST)
     if (problem.weights) {
       this.weights ??= new Field(this.owner, 'weights', this.pixels, { channels: 1 })
@@ -119,7 +126,7 @@ export class State {
   kernel(label: string, items: number, parts: readonly Part[]): Kernel {
     const { shape, labels, embedding } = this.problem
     return new Kernel(this.gpu, label, items, [
-      constants({ AXES: shape.length, LABELS: labels, DIMENSIONS: embedding.dimensions }),
+      constants({ AXES: shape.length, LABELS: labels, DIMENSIONS: embedding.dimensions, MOST_HELD_LABELS }),
       `const FORBIDDEN_COST = ${FORBIDDEN_COST}f;`,
       bindUniform('problem', 'Problem', this.uniform),
       grid,

@@ -9,12 +9,13 @@ import type {
   PictureRequest,
   Rounding,
   RoundingRule,
-  Step,
   Workspace,
 } from '../../solve/engine.ts'
+import type { Step } from '../../solve/step.ts'
 import { Meter } from './meter.ts'
 import { Fpd } from './methods/fpd.ts'
 import type { Method } from './methods/method.ts'
+import { Nesterov } from './methods/nesterov.ts'
 import type { Owner } from './owner.ts'
 import { Pacer } from './pacer.ts'
 import { Painter } from './painter.ts'
@@ -22,7 +23,7 @@ import { roundShares } from './round.ts'
 import { seedIterates } from './seed.ts'
 import { State } from './state.ts'
 
-const METHODS: Record<Step['method'], new (state: State) => Method> = { fpd: Fpd }
+const METHODS: Record<Step['method'], new (state: State) => Method> = { fpd: Fpd, nesterov: Nesterov }
 
 /** Every call submits its commands before it returns, so the device's queue keeps the calls in order. */
 export class GpuWorkspace implements Workspace {
@@ -67,6 +68,7 @@ export class GpuWorkspace implements Workspace {
         this.running = null
       }
       this.running ??= { name: step.method, method: new METHODS[step.method](this.state) }
+      this.state.envelope?.setSweeps(step.sweeps)
       this.running.method.begin(step)
       this.begun = true
     })
@@ -84,8 +86,9 @@ export class GpuWorkspace implements Workspace {
 
   read(): Promise<Iterates> {
     return this.checked(async () => {
-      const [u, v] = await Promise.all([this.state.u.read(), this.state.v.read()])
-      return { u, v }
+      const { state } = this
+      const [u, v, flows] = await Promise.all([state.u.read(), state.v.read(), state.envelope?.flows.read()])
+      return flows ? { u, v, flows } : { u, v }
     })
   }
 
@@ -130,6 +133,7 @@ export class GpuWorkspace implements Workspace {
     if (!this.begun || this.running?.name !== step.method) {
       throw new EngineError('A method must begin before it advances.')
     }
+    this.state.envelope?.setSweeps(step.sweeps)
     const iterate = this.running.method.prepare(step)
     const size = this.pacer.iterationsPerSubmission
     for (let first = 0; first < iterations; first += size) {

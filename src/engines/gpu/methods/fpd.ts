@@ -1,17 +1,19 @@
 import ball from '../../../../shaders/ball.wgsl?raw'
 import simplex from '../../../../shaders/simplex.wgsl?raw'
 import begin from '../../../../shaders/steps/fpd-begin.wgsl?raw'
+import streamedDual from '../../../../shaders/steps/fpd-dual-streamed.wgsl?raw'
 import dual from '../../../../shaders/steps/fpd-dual.wgsl?raw'
 import parameters from '../../../../shaders/steps/fpd-parameters.wgsl?raw'
 import primal from '../../../../shaders/steps/fpd-primal.wgsl?raw'
 import { FORBIDDEN_COST } from '../../../model/problem.ts'
-import type { FpdStep } from '../../../solve/engine.ts'
+import type { FpdStep } from '../../../solve/step.ts'
 import { bindUniform } from '../binding.ts'
+import { dualProjection } from '../dual-projection.ts'
 import { Field } from '../field.ts'
 import type { Kernel } from '../kernel.ts'
 import { gradientOf, slopeParts } from '../operators.ts'
 import { Owner } from '../owner.ts'
-import type { State } from '../state.ts'
+import { MOST_HELD_LABELS, type State } from '../state.ts'
 import type { Iteration, Method } from './method.ts'
 
 /** Both halves of an iteration, bound to one set of parameters. */
@@ -77,14 +79,9 @@ export class Fpd implements Method<FpdStep> {
     const { state, extrapolated } = this
     const shared = [bindUniform('fpd', 'Fpd', uniform), parameters]
     const primalParts = [state.u.writable, extrapolated.writable, ...slopeParts(state), simplex, primal]
-    const dualParts = [
-      state.v.writable,
-      extrapolated.readable,
-      ...state.radius,
-      gradientOf('extrapolated'),
-      ball,
-      dual,
-    ]
+    const streamed = !state.envelope && state.problem.labels > MOST_HELD_LABELS
+    const ascent = streamed ? [...state.radius, ball, streamedDual] : [...dualProjection(state), dual]
+    const dualParts = [state.v.writable, extrapolated.readable, gradientOf('extrapolated'), ...ascent]
     return {
       uniform,
       primal: state.pixelKernel('FPD primal', [...shared, ...primalParts]),

@@ -1,4 +1,4 @@
-import type { Step } from '../../../solve/engine.ts'
+import type { Step } from '../../../solve/step.ts'
 
 /** Records one iteration. The last of a batch must leave u and v feasible. */
 export type Iteration = (pass: GPUComputePassEncoder, last: boolean) => void
