@@ -13,6 +13,7 @@ import type {
 } from '../../solve/engine.ts'
 import type { Step } from '../../solve/step.ts'
 import { Meter } from './meter.ts'
+import { Dr } from './methods/dr.ts'
 import { Fpd } from './methods/fpd.ts'
 import type { Method } from './methods/method.ts'
 import { Nesterov } from './methods/nesterov.ts'
@@ -23,7 +24,7 @@ import { roundShares } from './round.ts'
 import { seedIterates } from './seed.ts'
 import { State } from './state.ts'
 
-const METHODS: Record<Step['method'], new (state: State) => Method> = { fpd: Fpd, nesterov: Nesterov }
+const METHODS: Record<Step['method'], new (state: State) => Method> = { fpd: Fpd, dr: Dr, nesterov: Nesterov }
 
 /** Every call submits its commands before it returns, so the device's queue keeps the calls in order. */
 export class GpuWorkspace implements Workspace {
