@@ -1,3 +1,4 @@
+export { MatrixError } from './api/matrix.ts'
 export { segment } from './api/segment.ts'
 export { solve } from './api/solve.ts'
 export type {
@@ -9,4 +10,4 @@ export type {
   SolveResult,
 } from './api/types.ts'
 export { EngineError, InputError } from './model/errors.ts'
-export type { Figures, Progress } from './solve/result.ts'
+export type { APrioriBound, Figures, Progress } from './solve/result.ts'

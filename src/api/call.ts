@@ -3,6 +3,7 @@ import type { Progress } from '../solve/result.ts'
 import type { SolveHooks } from '../solve/scheduler.ts'
 import { isNumberList } from './arrays.ts'
 import { readChoices, readNamedPotential, refusePotential, type Choices } from './choices.ts'
+import { matrixPotential } from './matrix.ts'
 import { isRecord, type OptionReader } from './option-reader.ts'
 import { Runner } from './runner.ts'
 import type { Task } from './task.ts'
@@ -32,7 +33,10 @@ function readPotential(options: OptionReader, labelsHaveColors: boolean): Potent
   const value = options.raw('potential')
   if (value === undefined) return undefined
   if (Array.isArray(value) && Array.from(value).every(isNumberList)) {
-    return { kind: 'matrix', rows: value.map((row: ArrayLike<number>) => Array.from(row)) }
+    return matrixPotential(
+      value.map((row: ArrayLike<number>) => Array.from(row)),
+      labelsHaveColors ? 1 : 0,
+    )
   }
   return (
     readNamedPotential(options, labelsHaveColors) ?? refusePotential(options, 'an array of rows of numbers')

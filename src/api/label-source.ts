@@ -1,14 +1,19 @@
 import { proposeColors } from '../costs/propose-colors.ts'
 import { createDocument, greyLevels, labelsFromColors } from '../document/create.ts'
-import type { Document } from '../document/document.ts'
+import type { Document, Label, Source } from '../document/document.ts'
 import type { Image } from '../document/image.ts'
+import { emptyMarks, type Marks } from '../document/marks.ts'
+import { knownPart } from '../document/mask.ts'
 import { parseColor, type Rgb } from '../model/color.ts'
 import { assertLabelCount, MAX_LABELS, MIN_LABELS } from '../model/problem.ts'
 import { OptionError, type OptionReader } from './option-reader.ts'
 import { listed } from './wording.ts'
 
 /** Gives an image its labels. */
-export type LabelSource = (name: string, image: Image) => Document
+export type LabelSource = (name: string, image: Image, mask?: Marks) => Document
+
+/** Chooses labels from the part of an image that is known. */
+type Labeler = (known: Image) => { source: Source; labels: readonly Label[] }
 
 export function readLabelCount(options: OptionReader, key: string): number {
   return options.integer(key, MIN_LABELS, MAX_LABELS) ?? options.refuse(key, 'the number of labels')
@@ -27,25 +32,24 @@ function readColors(options: OptionReader): Rgb[] {
   })
 }
 
-const SOURCES: Readonly<Record<string, (options: OptionReader) => LabelSource>> = {
+const SOURCES: Readonly<Record<string, (options: OptionReader) => Labeler>> = {
   colors(options) {
     const labels = labelsFromColors(readColors(options))
-    return (name, image) => createDocument(name, image, 'colors', labels)
+    return () => ({ source: 'colors', labels })
   },
   labels(options) {
     const count = readLabelCount(options, 'labels')
-    return (name, image) =>
-      createDocument(name, image, 'colors', labelsFromColors(proposeColors(image, count)))
+    return (known) => ({ source: 'colors', labels: labelsFromColors(proposeColors(known, count)) })
   },
   levels(options) {
     const labels = labelsFromColors(greyLevels(readLabelCount(options, 'levels')))
-    return (name, image) => createDocument(name, image, 'levels', labels)
+    return () => ({ source: 'levels', labels })
   },
 }
 
 export const SOURCE_KEYS: readonly string[] = Object.keys(SOURCES)
 
-export function readLabelSource(options: OptionReader): LabelSource {
+function readLabeler(options: OptionReader): Labeler {
   const given = SOURCE_KEYS.filter((key) => options.raw(key) !== undefined)
   if (given.length === 1) return SOURCES[given[0]](options)
   throw new OptionError(
@@ -53,4 +57,12 @@ export function readLabelSource(options: OptionReader): LabelSource {
       ? `segment needs a source of labels: ${listed(SOURCE_KEYS.map(options.nameOf), 'or')}.`
       : `segment takes one source of labels, but was given ${listed(given.map(options.nameOf), 'and')}.`,
   )
+}
+
+export function readLabelSource(options: OptionReader): LabelSource {
+  const labeler = readLabeler(options)
+  return (name, image, mask = emptyMarks(image.width, image.height)) => {
+    const { source, labels } = labeler(knownPart(image, mask))
+    return { ...createDocument(name, image, source, labels), mask }
+  }
 }

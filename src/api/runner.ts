@@ -1,5 +1,5 @@
 import { createEngine, type BackendChoice } from '../engines/choose.ts'
-import type { Problem } from '../model/problem.ts'
+import { createProblem, type Problem } from '../model/problem.ts'
 import type { Engine, Iterates } from '../solve/engine.ts'
 import type { Solution } from '../solve/result.ts'
 import { Scheduler, type SolveHooks } from '../solve/scheduler.ts'
@@ -27,8 +27,9 @@ export class Runner {
     const scheduler = new Scheduler(await this.#engine)
     try {
       hooks.signal?.throwIfAborted()
+      const input = task.prepare()
       const started = performance.now()
-      const problem = task.buildProblem()
+      const problem = createProblem(input)
       const setupSeconds = (performance.now() - started) / 1000
       const { figures, labels } = await scheduler.solve(problem, task.settings, hooks)
       return await take({

@@ -1,18 +1,34 @@
+import { inpaintedImage } from '../document/inpaint.ts'
 import { formatColor } from '../model/color.ts'
 import { COMMON_KEYS, readCall, runCall } from './call.ts'
 import { readLabelSource, SOURCE_KEYS } from './label-source.ts'
+import { readMask } from './mask.ts'
 import { OptionReader } from './option-reader.ts'
-import { readImage } from './pixels.ts'
+import { imageFrom, pixelsLike, readPixels } from './pixels.ts'
 import { documentTask } from './task.ts'
 import type { SegmentOptions, SegmentResult } from './types.ts'
 
 /** Labels an image's pixels, as `partita segment` does for a file. */
 export async function segment(options: SegmentOptions): Promise<SegmentResult> {
-  const reader = OptionReader.ofCall('segment', options, ['image', ...SOURCE_KEYS, ...COMMON_KEYS])
+  const reader = OptionReader.ofCall('segment', options, [
+    'image',
+    'mask',
+    'invertMask',
+    ...SOURCE_KEYS,
+    ...COMMON_KEYS,
+  ])
   const source = readLabelSource(reader)
   const call = readCall(reader, true)
-  const document = source('image', readImage(reader))
+  const pixels = readPixels(reader, 'image')
+  const image = imageFrom(pixels)
+  const mask = readMask(reader, image)
+  const document = source('image', image, mask)
   const result = await runCall(documentTask(document, call.choices), call)
   const legend = document.labels.map(({ id, color }) => ({ id, color: formatColor(color) }))
-  return { ...result, labels: new Uint16Array(result.labels).map((index) => legend[index].id), legend }
+  return {
+    ...result,
+    labels: new Uint16Array(result.labels).map((index) => legend[index].id),
+    legend,
+    ...(mask && { inpainted: pixelsLike(pixels, inpaintedImage(document, result.labels)) }),
+  }
 }

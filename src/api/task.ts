@@ -1,17 +1,18 @@
-import { problemOf } from '../costs/problem-of.ts'
+import { problemInputOf } from '../costs/problem-of.ts'
 import type { Document } from '../document/document.ts'
 import type { Shape } from '../model/grid.ts'
 import { metricOf } from '../model/potential.ts'
-import { assertLabelCount, createProblem, type Problem } from '../model/problem.ts'
+import { assertLabelCount, type ProblemInput } from '../model/problem.ts'
 import { DEFAULT_SETTINGS, type SolverSettings } from '../solve/settings.ts'
 import type { Choices } from './choices.ts'
 
 export const VOLUME_LAMBDA = 1
 
-/** One input, ready to run. The problem is built by the runner, because embedding the metric counts as solving time. */
+/** One input, ready to run. */
 export interface Task {
   readonly settings: SolverSettings
-  buildProblem(): Problem
+  /** Puts the costs in memory. The runner's clock starts after it, and so counts embedding the metric. */
+  prepare(): ProblemInput
 }
 
 export interface CostVolume {
@@ -25,10 +26,10 @@ export function volumeTask({ labels, ...arrays }: CostVolume, choices: Choices):
   const { potential = { kind: 'potts' }, lambda = VOLUME_LAMBDA, relaxation } = choices
   return {
     settings: { ...DEFAULT_SETTINGS, ...choices.settings },
-    buildProblem() {
+    prepare() {
       // Before the L × L matrix takes memory.
       assertLabelCount(labels)
-      return createProblem({ ...arrays, lambda, relaxation, metric: metricOf(potential, labels) })
+      return { ...arrays, lambda, relaxation, metric: metricOf(potential, labels) }
     },
   }
 }
@@ -40,5 +41,5 @@ export function documentTask(document: Document, choices: Choices): Task {
     relaxation = document.relaxation,
   } = choices
   const settings = { ...document.settings, ...choices.settings }
-  return { settings, buildProblem: () => problemOf({ ...document, potential, lambda, relaxation, settings }) }
+  return { settings, prepare: () => problemInputOf({ ...document, potential, lambda, relaxation, settings }) }
 }

@@ -6,11 +6,16 @@ import type { SolverChoice } from '../solve/settings.ts'
 
 /** The options that `solve` and `segment` share. They follow the command's flags. */
 export interface CommonOptions {
-  /** What a boundary between two labels costs: a name, or the L rows of a metric. Default `potts`. */
+  /**
+   * What a boundary between two labels costs: a name, or the L rows of a metric. Default `potts`.
+   * Rows that are no metric reject the call with a MatrixError, which holds a repaired matrix.
+   */
   potential?: 'potts' | 'linear' | `truncated:${number}` | 'color' | readonly ArrayLike<number>[]
   /** Boundary strength λ ≥ 0. */
   lambda?: number
+  /** `euclidean`, the default, embeds the metric, with an error for some. `envelope` is exact for all, and slower. */
   relaxation?: Relaxation
+  /** Douglas-Rachford, the fast primal-dual method, or Nesterov's, whose result also has `aPriori`. */
   solver?: SolverChoice
   /** Run the paper's iteration as printed, with no acceleration. */
   textbook?: boolean
@@ -54,6 +59,10 @@ export interface SegmentOptions extends CommonOptions {
   labels?: number
   /** This many equally spaced grey levels. */
   levels?: number
+  /** Non-zero or true where the image is unknown: one value for each pixel, or a picture of the image's size. */
+  mask?: ArrayLike<number> | readonly boolean[] | Pixels
+  /** The mask marks the known pixels instead. */
+  invertMask?: boolean
 }
 
 export interface SolveResult extends Figures {
@@ -70,4 +79,9 @@ export interface SegmentResult extends Figures {
   readonly relaxed: Float32Array
   /** Each label's ID and `#rrggbb` colour. */
   readonly legend: readonly { readonly id: number; readonly color: string }[]
+  /**
+   * With a mask: the image with each masked pixel in its label's colour, in the type and layout of `image`.
+   * A grey image becomes RGB when a label has a hue.
+   */
+  readonly inpainted?: Pixels
 }

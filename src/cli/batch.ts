@@ -1,17 +1,18 @@
 import { readChoices } from '../api/choices.ts'
 import { Runner, type Outcome } from '../api/runner.ts'
 import { listed } from '../api/wording.ts'
+import { inpaintedImage } from '../document/inpaint.ts'
 import { encodeCertificate } from '../files/certificate.ts'
+import { encodeImagePng } from '../files/image/encode.ts'
 import { LABEL_STYLES, type LabelStyle } from '../files/label-map.ts'
 import { EngineError, InputError, messageOf } from '../model/errors.ts'
-import type { Figures } from '../solve/result.ts'
 import type { Invocation } from './arguments.ts'
 import { prepareOutput, writeWhole, type OutputFile } from './disk.ts'
 import { imageLoader, volumeLoader, type Loaded } from './inputs.ts'
 import { filesOf, planJobs, type Job } from './jobs.ts'
 import { assertFormatHolds, encodeLabels } from './label-formats.ts'
 import { readPotentialFlag } from './potential-flag.ts'
-import { reportResult } from './report.ts'
+import { reportResult, type Report } from './report.ts'
 import { complain, ProgressBar } from './terminal.ts'
 
 interface Batch {
@@ -37,6 +38,9 @@ async function encodeOutputs(
       bytes: encodeCertificate(problem, await outcome.readIterates(), labels),
     })
   }
+  if (job.inpainted !== undefined && loaded.document) {
+    files.push({ path: job.inpainted, bytes: encodeImagePng(inpaintedImage(loaded.document, labels)) })
+  }
   return files
 }
 
@@ -44,7 +48,7 @@ async function solveJob(
   job: Job,
   loaded: Loaded,
   batch: Batch,
-): Promise<{ figures: Figures; files: OutputFile[] }> {
+): Promise<{ report: Report; files: OutputFile[] }> {
   const { runner, style, signal, sideInputs } = batch
   const bar = new ProgressBar(job.input, loaded.task.settings)
   try {
@@ -52,7 +56,7 @@ async function solveJob(
       loaded.task,
       { signal, onProgress: (progress) => bar.update(progress) },
       async (outcome) => ({
-        figures: outcome.figures,
+        report: { figures: outcome.figures, metric: outcome.problem.metric, settings: loaded.task.settings },
         files: await encodeOutputs(job, loaded, outcome, style),
       }),
     )
@@ -73,10 +77,12 @@ export async function labelFiles(invocation: Invocation, signal: AbortSignal): P
   const style = options.choice('style', LABEL_STYLES) ?? 'indexed'
   const json = options.boolean('json') ?? false
   const jobs = planJobs(invocation)
-  const load = command === 'segment' ? imageLoader(options) : await volumeLoader(options)
+  const load = command === 'segment' ? await imageLoader(options) : await volumeLoader(options)
   const choices = { ...flagged, potential: await readPotentialFlag(options, command === 'segment') }
   const matrixFile = choices.potential?.kind === 'matrix' ? options.text('potential') : undefined
-  const sideInputs = [options.text('weights'), matrixFile].filter((path) => path !== undefined)
+  const sideInputs = [options.text('weights'), options.text('mask'), matrixFile].filter(
+    (path) => path !== undefined,
+  )
 
   const runner = new Runner(choices.backend)
   let failures = 0
@@ -86,10 +92,10 @@ export async function labelFiles(invocation: Invocation, signal: AbortSignal): P
         const loaded = await load(job.input, choices)
         assertFormatHolds(job.output, job.input, loaded.shape)
         filesOf(job).forEach(prepareOutput)
-        const { figures, files } = await solveJob(job, loaded, { runner, style, signal, sideInputs })
+        const { report, files } = await solveJob(job, loaded, { runner, style, signal, sideInputs })
         signal.throwIfAborted()
         writeWhole(files)
-        reportResult(job, figures, loaded.task.settings, json)
+        reportResult(job, report, json)
       } catch (error) {
         signal.throwIfAborted()
         complain(

@@ -4,6 +4,7 @@ import { listed } from '../api/wording.ts'
 import { DEFAULT_LAMBDA } from '../document/create.ts'
 import { BACKENDS } from '../engines/choose.ts'
 import { LABEL_STYLES } from '../files/label-map.ts'
+import { MAX_ENVELOPE_LABELS } from '../model/envelope.ts'
 import { RELAXATIONS } from '../model/problem.ts'
 import { DEFAULT_SETTINGS, ROUNDINGS, SOLVERS } from '../solve/settings.ts'
 import { LABEL_EXTENSIONS } from './label-formats.ts'
@@ -69,6 +70,24 @@ export const FLAG_GROUPS: readonly FlagGroup[] = [
     ],
   },
   {
+    title: 'Inpainting for segment',
+    commands: ['segment'],
+    flags: [
+      {
+        key: 'mask',
+        value: 'FILE',
+        reads: true,
+        help: 'an image or .npy array, non-zero where the image is unknown; those pixels are labelled from their surroundings',
+      },
+      { key: 'invertMask', help: 'the mask marks the known pixels instead' },
+      {
+        key: 'inpainted',
+        value: 'PATH',
+        help: 'also write the image with its masked pixels filled in: a .png file, or a folder that gets <stem>.inpainted.png for each input',
+      },
+    ],
+  },
+  {
     title: 'Input for solve',
     commands: ['solve'],
     flags: [
@@ -91,14 +110,22 @@ export const FLAG_GROUPS: readonly FlagGroup[] = [
         numeric: true,
         help: `boundary strength λ ≥ 0 (default ${DEFAULT_LAMBDA.colors} for colours, ${DEFAULT_LAMBDA.levels} for levels, ${VOLUME_LAMBDA} for solve)`,
       },
-      { key: 'relaxation', value: 'NAME', help: oneOf(RELAXATIONS, 'euclidean') },
+      {
+        key: 'relaxation',
+        value: 'NAME',
+        help: `${oneOf(RELAXATIONS, 'euclidean')}; the envelope is exact for any metric, but slower, and takes at most ${MAX_ENVELOPE_LABELS} labels`,
+      },
     ],
   },
   {
     title: 'Solver',
     commands: ['segment', 'solve'],
     flags: [
-      { key: 'solver', value: 'NAME', help: oneOf(SOLVERS, DEFAULT_SETTINGS.solver) },
+      {
+        key: 'solver',
+        value: 'NAME',
+        help: `${oneOf(SOLVERS, DEFAULT_SETTINGS.solver)}; dr is Douglas-Rachford, fpd the fast primal-dual method, and nesterov also gives an a priori bound`,
+      },
       { key: 'textbook', help: "the paper's iteration as printed, with no acceleration" },
       { key: 'rounding', value: 'NAME', help: oneOf(ROUNDINGS, DEFAULT_SETTINGS.rounding) },
       {

@@ -18,12 +18,16 @@ const SUMMARIES: Readonly<Record<Command, Summary>> = {
       'partita segment photo.jpg --labels 4 --out labels.png',
       "partita segment *.png --colors '#000000,#ffffff' --lambda 0.5 --out labels/",
       'partita segment noisy.png --levels 16 --potential linear --style color --out clean.png',
+      'partita segment torn.png --levels 32 --mask tear.png --out labels.png --inpainted whole.png',
     ],
   },
   solve: {
     usage: 'partita solve COSTS.npy --out PATH',
     purpose: 'label a cost volume shaped H×W×L or D×H×W×L with 0…L−1',
-    examples: ['partita solve costs.npy --gap 1e-4 --out labels.npy --json --certificate proof.npz'],
+    examples: [
+      'partita solve costs.npy --gap 1e-4 --out labels.npy --json --certificate proof.npz',
+      'partita solve costs.npy --potential distances.csv --relaxation envelope --solver dr --out labels.npy',
+    ],
   },
 }
 

@@ -1,34 +1,54 @@
 import type { Choices } from '../api/choices.ts'
 import { readLabelSource } from '../api/label-source.ts'
+import { readMaskSense } from '../api/mask.ts'
 import type { OptionReader } from '../api/option-reader.ts'
 import { documentTask, volumeTask, type Task } from '../api/task.ts'
+import type { Document } from '../document/document.ts'
+import { isEmpty, type Marks } from '../document/marks.ts'
+import { assertMaskFits } from '../document/mask.ts'
 import { decodeImage } from '../files/image/decode.ts'
 import type { LabelMap } from '../files/label-map.ts'
+import { decodeMask } from '../files/mask.ts'
 import { readNpy } from '../files/npy.ts'
 import type { Rgb } from '../model/color.ts'
 import { InputError } from '../model/errors.ts'
 import { sameShape, type Shape } from '../model/grid.ts'
 import { MAX_LABELS, MIN_LABELS } from '../model/problem.ts'
 import { readBytes } from './disk.ts'
+import { complain } from './terminal.ts'
 
 /** An input file in memory. */
 export interface Loaded {
   readonly task: Task
   readonly shape: Shape
   readonly legend: LabelMap['legend']
+  /** Only for an image. */
+  readonly document?: Document
 }
 
 export type Loader = (path: string, choices: Choices) => Promise<Loaded>
 
-export function imageLoader(options: OptionReader): Loader {
+async function readMaskFlag(options: OptionReader): Promise<Marks | undefined> {
+  const sense = readMaskSense(options)
+  const path = options.text('mask')
+  if (path === undefined) return undefined
+  const mask = sense(await decodeMask(await readBytes(path), path))
+  if (isEmpty(mask)) complain(`warning: ${path} masks no pixel, so nothing is filled in.`)
+  return mask
+}
+
+export async function imageLoader(options: OptionReader): Promise<Loader> {
   const source = readLabelSource(options)
+  const mask = await readMaskFlag(options)
   return async (path, choices) => {
     const image = await decodeImage(await readBytes(path), path)
-    const document = source(path, image)
+    if (mask) assertMaskFits(mask, image, `Cannot label ${path}: the mask ${options.text('mask')}`)
+    const document = source(path, image, mask)
     return {
       task: documentTask(document, choices),
       shape: [image.height, image.width],
       legend: document.labels,
+      document,
     }
   }
 }

@@ -1,20 +1,22 @@
 import { join, parse, sep } from 'node:path'
+import { assertMaskGiven } from '../api/mask.ts'
 import { OptionError } from '../api/option-reader.ts'
 import { listed } from '../api/wording.ts'
 import type { Invocation } from './arguments.ts'
 import { identityOf, isFolder } from './disk.ts'
 import { flagsOf } from './flags.ts'
-import { extensionOf, LABEL_EXTENSIONS, namesLabelFile } from './label-formats.ts'
+import { extensionOf, LABEL_EXTENSIONS } from './label-formats.ts'
 
 /** One input, and the files that are written for it. */
 export interface Job {
   readonly input: string
   readonly output: string
   readonly certificate?: string
+  readonly inpainted?: string
 }
 
-/** `<stem>.labels.png` for each input. A repeated stem gets a number that no other input needs. */
-function outputNames(inputs: readonly string[]): string[] {
+/** `<stem><suffix>` for each input. A repeated stem gets a number that no other input needs. */
+function outputNames(inputs: readonly string[], suffix: string): string[] {
   // Many disks ignore case.
   const folded = (stem: string): string => stem.normalize().toLowerCase()
   const stems = inputs.map((input) => parse(input).name)
@@ -26,21 +28,37 @@ function outputNames(inputs: readonly string[]): string[] {
       name = `${stem}-${copy}`
     }
     taken.add(folded(name))
-    return `${name}.labels.png`
+    return name + suffix
   })
 }
 
-function outputPaths({ inputs, options }: Invocation): string[] {
-  const rule = `a ${listed(LABEL_EXTENSIONS, 'or')} file, or a folder (end it with /)`
-  const out = options.text('out') ?? options.refuse('out', rule)
-  const folder = out.endsWith('/') || out.endsWith(sep) || isFolder(out)
-  if (!folder && inputs.length === 1) return namesLabelFile(out) ? [out] : options.refuse('out', rule)
-  if (!folder && namesLabelFile(out)) options.refuse('out', `a folder for ${inputs.length} inputs`)
-  return outputNames(inputs).map((name) => join(out, name))
+/** A flag that names one file, or a folder with a file for each input. */
+interface OutputFlag {
+  readonly key: string
+  readonly extensions: readonly string[]
+  readonly suffix: string
 }
 
-export function filesOf({ output, certificate }: Job): string[] {
-  return certificate === undefined ? [output] : [output, certificate]
+const OUT: OutputFlag = { key: 'out', extensions: LABEL_EXTENSIONS, suffix: '.labels.png' }
+const INPAINTED: OutputFlag = { key: 'inpainted', extensions: ['.png'], suffix: '.inpainted.png' }
+
+function outputPaths({ inputs, options }: Invocation, { key, extensions, suffix }: OutputFlag): string[] {
+  const rule = `a ${listed(extensions, 'or')} file, or a folder (end it with /)`
+  const out = options.text(key) ?? options.refuse(key, rule)
+  const folder = out.endsWith('/') || out.endsWith(sep) || isFolder(out)
+  const namesFile = extensions.includes(extensionOf(out))
+  if (!folder && inputs.length === 1) return namesFile ? [out] : options.refuse(key, rule)
+  if (!folder && namesFile) options.refuse(key, `a folder for ${inputs.length} inputs`)
+  return outputNames(inputs, suffix).map((name) => join(out, name))
+}
+
+export function filesOf({ output, certificate, inpainted }: Job): string[] {
+  return [output, certificate, inpainted].filter((path) => path !== undefined)
+}
+
+function assertOutputsDiffer({ output, inpainted }: Job): void {
+  if (inpainted === undefined || identityOf(inpainted) !== identityOf(output)) return
+  throw new OptionError(`--out and --inpainted both name ${output}. Give each a file of its own.`)
 }
 
 function assertInputsAreSafe(jobs: readonly Job[], { command, inputs, options }: Invocation): void {
@@ -62,7 +80,9 @@ export function planJobs(invocation: Invocation): Job[] {
       `${command} needs ${command === 'segment' ? 'an image' : 'a .npy file of costs'} to label.`,
     )
   }
-  const outputs = outputPaths(invocation)
+  const outputs = outputPaths(invocation, OUT)
+  assertMaskGiven(options, 'inpainted')
+  const filled = options.raw('inpainted') === undefined ? [] : outputPaths(invocation, INPAINTED)
   if (options.raw('style') !== undefined && extensionOf(outputs[0]) !== '.png') {
     throw new OptionError(`--style is for PNG output only, and ${outputs[0]} is no PNG.`)
   }
@@ -70,7 +90,13 @@ export function planJobs(invocation: Invocation): Job[] {
   if (certificate !== undefined && inputs.length > 1) {
     throw new OptionError(`--certificate names one file, so it takes one input, not ${inputs.length}.`)
   }
-  const jobs = inputs.map((input, index) => ({ input, output: outputs[index], certificate }))
+  const jobs = inputs.map((input, index) => ({
+    input,
+    output: outputs[index],
+    certificate,
+    inpainted: filled.at(index),
+  }))
+  jobs.forEach(assertOutputsDiffer)
   assertInputsAreSafe(jobs, invocation)
   if (certificate !== undefined && extensionOf(certificate) !== '.npz') {
     options.refuse('certificate', 'a .npz file')

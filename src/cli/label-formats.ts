@@ -19,10 +19,6 @@ export function extensionOf(path: string): string {
   return extname(path).toLowerCase()
 }
 
-export function namesLabelFile(path: string): boolean {
-  return LABEL_EXTENSIONS.includes(extensionOf(path))
-}
-
 /** Asked before solving, so that no time is lost on a result that cannot be written. */
 export function assertFormatHolds(output: string, input: string, shape: Shape): void {
   if (shape.length === 2 || FORMATS[extensionOf(output)].holdsVolumes) return

@@ -1,30 +1,23 @@
 import { existsSync } from 'node:fs'
 import { readNamedPotential, refusePotential } from '../api/choices.ts'
+import { MatrixError, matrixPotential } from '../api/matrix.ts'
 import type { OptionReader } from '../api/option-reader.ts'
 import { parseMatrix } from '../files/matrix-csv.ts'
 import { InputError } from '../model/errors.ts'
-import { assertMetric, MetricError } from '../model/metric-check.ts'
-import { metricRows } from '../model/metric.ts'
-import { metricOf, type Potential } from '../model/potential.ts'
-import { assertLabelCount } from '../model/problem.ts'
+import type { Potential } from '../model/potential.ts'
 import { readBytes } from './disk.ts'
 
-/** Reads and checks a matrix once for all inputs. Its labels go by the file's names, or else count from `firstId`. */
+/** Reads and checks a matrix once for all inputs. */
 async function readMatrix(path: string, firstId: number): Promise<Potential> {
   const { rows, names } = parseMatrix(await readBytes(path), path)
-  const potential: Potential = { kind: 'matrix', rows }
   try {
-    const metric = metricOf(potential, rows.length)
-    assertLabelCount(metric.labels)
-    assertMetric(metric, names ?? rows.map((_, index) => `label ${firstId + index}`))
+    return matrixPotential(rows, firstId, names)
   } catch (error) {
     if (!(error instanceof InputError)) throw error
-    const repaired =
-      error instanceof MetricError ? metricRows(error.repaired).map((row) => row.join(',')) : []
+    const repaired = error instanceof MatrixError ? error.repaired.map((row) => row.join(',')) : []
     const offer = repaired.length > 0 ? ` This repaired matrix is a metric:\n${repaired.join('\n')}` : ''
     throw new InputError(`${path}: ${error.message}${offer}`)
   }
-  return potential
 }
 
 export async function readPotentialFlag(

@@ -1,35 +1,63 @@
+import { MAX_ENVELOPE_LABELS } from '../model/envelope.ts'
+import { largestDistance, type Metric } from '../model/metric.ts'
 import type { Figures } from '../solve/result.ts'
 import type { SolverSettings } from '../solve/settings.ts'
 import type { Job } from './jobs.ts'
 import { complain, print, printable } from './terminal.ts'
 
-/** Rounded up to three digits, so that the bound stays true. */
-function percentAtMost(share: number): string {
-  const unit = 10 ** (Math.floor(Math.log10(100 * share)) - 2)
-  return `${Number((Math.ceil((100 * share) / unit) * unit).toPrecision(3))}%`
+export interface Report {
+  readonly figures: Figures
+  readonly metric: Metric
+  readonly settings: SolverSettings
 }
 
-function quality({ labelGap, embeddingError }: Figures): string {
+/** Below this share of the largest distance, an embedding's error is only rounding. */
+const EXACT = 1e-6
+
+/** Rounded up to three digits, so that a bound stays true. */
+function atMost(value: number): number {
+  const unit = 10 ** (Math.floor(Math.log10(value)) - 2)
+  return value > 0 ? Number((Math.ceil(value / unit) * unit).toPrecision(3)) : 0
+}
+
+function isInexact({ figures, metric }: Report): boolean {
+  return figures.embeddingError > EXACT * largestDistance(metric)
+}
+
+function quality(report: Report): string {
+  const { labelGap, embeddingError } = report.figures
   if (!Number.isFinite(labelGap)) return 'no relative bound, as the lower bound is 0'
-  const bound = labelGap > 0 ? `within ${percentAtMost(labelGap)} of the best possible` : 'the best possible'
-  return embeddingError > 1e-6
-    ? `${bound} for distances that are off by up to ${embeddingError.toPrecision(2)}`
-    : bound
+  const bound = labelGap > 0 ? `within ${atMost(100 * labelGap)}% of the best possible` : 'the best possible'
+  return isInexact(report) ? `${bound} for distances that are off by up to ${atMost(embeddingError)}` : bound
 }
 
-export function reportResult(
-  { input, output }: Job,
-  figures: Figures,
-  settings: SolverSettings,
-  json: boolean,
-): void {
-  const { iterations, seconds, backend, converged, relativeGap } = figures
-  const effort = `${iterations} iterations, ${seconds.toFixed(2)} s, ${backend.toUpperCase()}`
+function summary(report: Report): string {
+  const { iterations, seconds, backend, aPriori } = report.figures
+  const promise = aPriori
+    ? `; a priori, primal − dual ≤ ${atMost(aPriori.bound)} at iteration ${aPriori.iterations}`
+    : ''
+  return `${quality(report)} (${iterations} iterations, ${seconds.toFixed(2)} s, ${backend.toUpperCase()})${promise}`
+}
+
+function embeddingNote(input: string, { figures, metric }: Report): string {
+  const limit = metric.labels > MAX_ENVELOPE_LABELS ? `, but takes at most ${MAX_ENVELOPE_LABELS} labels` : ''
+  return (
+    `note: for ${input} the Euclidean relaxation embeds the distances with an error of up to ` +
+    `${atMost(figures.embeddingError)} (the largest distance is ${Number(largestDistance(metric).toPrecision(3))}). ` +
+    'The energies and bounds hold for the embedded distances, not for the given ones. ' +
+    `--relaxation envelope is exact${limit}.`
+  )
+}
+
+export function reportResult({ input, output, inpainted }: Job, report: Report, json: boolean): void {
+  const { figures, settings } = report
+  const { iterations, converged, relativeGap } = figures
   print(
     json
-      ? JSON.stringify({ input, output, ...figures })
-      : printable(`${output}: ${quality(figures)} (${effort})`),
+      ? JSON.stringify({ input, output, inpainted, ...figures })
+      : printable(`${output}: ${summary(report)}`),
   )
+  if (isInexact(report)) complain(embeddingNote(input, report))
   if (converged) return
   complain(
     `warning: ${input} did not converge: after ${iterations} iterations the gap is ${relativeGap.toExponential(1)}, ` +

@@ -2,8 +2,13 @@ import type { Rgb } from '../model/color.ts'
 import { DEFAULT_SETTINGS } from '../solve/settings.ts'
 import type { Document, Label, Source } from './document.ts'
 import type { Image } from './image.ts'
+import { emptyMarks } from './marks.ts'
 
-export const DEFAULT_LAMBDA: Readonly<Record<Source, number>> = { colors: 0.3, levels: 0.1 }
+export const DEFAULT_LAMBDA: Readonly<Record<Source, number>> = {
+  colors: 0.3,
+  levels: 0.1,
+  'opposite-colors': 0.3,
+}
 
 /** Labels with the IDs 1…K, each shown in the colour that it matches. */
 export function labelsFromColors(colors: readonly Rgb[]): Label[] {
@@ -28,6 +33,7 @@ export function createDocument(
     image,
     source,
     labels,
+    mask: emptyMarks(image.width, image.height),
     potential: { kind: 'potts' },
     lambda: DEFAULT_LAMBDA[source],
     relaxation: 'euclidean',

@@ -3,6 +3,7 @@ import type { Potential } from '../model/potential.ts'
 import type { Relaxation } from '../model/problem.ts'
 import type { SolverSettings } from '../solve/settings.ts'
 import type { Image } from './image.ts'
+import type { Marks } from './marks.ts'
 
 export interface Label {
   /** What label maps hold for it: 1 to 65535, and never changed by an edit of another label. */
@@ -14,8 +15,11 @@ export interface Label {
   readonly match: Rgb
 }
 
-/** Where the data term comes from. `colors`: the ℓ1 distance to `match`. `levels`: the difference in grey. */
-export type Source = 'colors' | 'levels'
+/**
+ * Where the data term comes from. `colors`: the ℓ1 distance to `match`. `levels`: the difference in grey.
+ * `opposite-colors`: the ℓ1 distance negated, so that a pixel shuns its own colour, as in the paper's inverse triple point.
+ */
+export type Source = 'colors' | 'levels' | 'opposite-colors'
 
 /** All that the user has chosen, as one plain, immutable value. Everything else is derived from it. */
 export interface Document {
@@ -25,6 +29,8 @@ export interface Document {
   readonly source: Source
   /** Their order is the order of the matrix's rows and of the problem's label indices. */
   readonly labels: readonly Label[]
+  /** Non-zero where the image is unknown. Those pixels have no data term. */
+  readonly mask: Marks
   readonly potential: Potential
   /** Boundary strength. */
   readonly lambda: number

@@ -4,6 +4,8 @@ import { metricOf, type Potential } from '../model/potential.ts'
 import { assertLabelCount, type Relaxation } from '../model/problem.ts'
 import type { SolverSettings } from '../solve/settings.ts'
 import type { Document, Label } from './document.ts'
+import { complementOf, emptyMarks, isEmpty, paintSpans, type Marks, type Span } from './marks.ts'
+import { assertMaskFits } from './mask.ts'
 
 /** A pure edit. It throws an InputError when it cannot be made. */
 export type Change = (document: Document) => Document
@@ -110,3 +112,22 @@ export function setRelaxation(relaxation: Relaxation): Change {
 export function updateSettings(fields: Partial<SolverSettings>): Change {
   return (document) => ({ ...document, settings: { ...document.settings, ...fields } })
 }
+
+export function setMask(mask: Marks): Change {
+  return (document) => {
+    assertMaskFits(mask, document.image)
+    return mask === document.mask ? document : { ...document, mask }
+  }
+}
+
+/** A value of 1 masks the spans, and 0 erases them. */
+export function paintMask(spans: readonly Span[], value: number): Change {
+  return (document) => setMask(paintSpans(document.mask, spans, value))(document)
+}
+
+export const clearMask: Change = (document) => {
+  const { mask } = document
+  return isEmpty(mask) ? document : { ...document, mask: emptyMarks(mask.width, mask.height) }
+}
+
+export const invertMask: Change = (document) => ({ ...document, mask: complementOf(document.mask) })

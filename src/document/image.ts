@@ -7,6 +7,8 @@ export interface Image {
   readonly channels: 1 | 3
   /** height × width × channels. Bytes run from 0 to 255; deeper data is scaled to floats from 0 to 1. */
   readonly samples: Uint8Array | Float32Array
+  /** For floats from a file: the stored values that 0 and 1 stand for. */
+  readonly storedRange?: readonly [low: number, high: number]
   /** One byte for each pixel, or null when all are opaque. A pixel with 0 has no data term. */
   readonly alpha: Uint8Array | null
 }

@@ -33,8 +33,8 @@ export function encodeCertificate(
     labels: [labels, shape],
     metric: [problem.metric.distances, [count, count]],
     lambda: [Float64Array.of(problem.lambda), []],
-    embedding: [embedding.matrix, [embedding.dimensions, count]],
   }
+  if (problem.relaxation === 'euclidean') arrays.embedding = [embedding.matrix, [embedding.dimensions, count]]
   const entries = Object.entries(arrays).map(([key, array]) => [`${key}.npy`, encodeNpy(...array)] as const)
   return zipSync(Object.fromEntries(entries), { level: 0, mtime: ENTRY_DATE })
 }

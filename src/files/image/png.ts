@@ -10,7 +10,7 @@ function applyPalette({ width, height, samples: indices }: Png, palette: Uint8Ar
     if (entry >= palette.length) throw unreadable(name, `the PNG's palette has no colour ${indices[pixel]}`)
     for (let c = 0; c < 4; c++) samples[4 * pixel + c] = palette[entry + c]
   }
-  return { width, height, channels: 4, samples }
+  return { width, height, channels: 4, samples, indices }
 }
 
 /** Widens samples of under 8 bits to bytes, and turns the colour key into an alpha channel. */
@@ -34,5 +34,8 @@ function expand(png: Png): Raster {
 export function decodePng(bytes: Uint8Array, name: string): Raster {
   const png = readPng(bytes, name)
   const raster = png.palette ? applyPalette(png, png.palette, name) : expand(png)
-  return png.exif ? turnUpright(raster, exifOrientation(png.exif)) : raster
+  if (!png.exif) return raster
+  const orientation = exifOrientation(png.exif)
+  const indices = raster.indices && turnUpright(png, orientation).samples
+  return { ...turnUpright(raster, orientation), indices }
 }

@@ -6,10 +6,12 @@ export interface Raster {
   readonly height: number
   readonly channels: number
   readonly samples: Uint8Array | Uint16Array
+  /** When the samples are RGBA from a palette: each pixel's entry. */
+  readonly indices?: Uint8Array | Uint16Array
 }
 
 /** 65535 / 255: what a byte is multiplied by when it is saved in 16 bits. */
-const BYTE_TO_WORD = 257
+export const BYTE_TO_WORD = 257
 
 function alphaOf({ width, height, channels, samples }: Raster): Uint8Array | null {
   if (channels % 2 === 1) return null
@@ -41,8 +43,10 @@ function firstChannels({ width, height, channels, samples }: Raster, kept: numbe
   return colors
 }
 
+type Samples = Pick<Image, 'samples' | 'storedRange'>
+
 /** Stretches the visible values over [0, 1], all channels alike, so that 12 bits stored in 16 are not black. */
-function scaleToOwnRange(words: Uint16Array, channels: number, alpha: Uint8Array | null): Float32Array {
+function scaleToOwnRange(words: Uint16Array, channels: number, alpha: Uint8Array | null): Samples {
   let [low, high] = [65_535, 0]
   for (let at = 0; at < words.length; at++) {
     if (alpha?.[Math.floor(at / channels)] === 0) continue
@@ -53,17 +57,13 @@ function scaleToOwnRange(words: Uint16Array, channels: number, alpha: Uint8Array
   const scaled = new Float32Array(words.length)
   for (let at = 0; at < words.length; at++)
     scaled[at] = Math.min(1, Math.max(0, (words[at] - low) / (high - low)))
-  return scaled
+  return { samples: scaled, storedRange: [low, high] }
 }
 
-function samplesOf(
-  colors: Uint8Array | Uint16Array,
-  channels: number,
-  alpha: Uint8Array | null,
-): Image['samples'] {
-  if (colors instanceof Uint8Array) return colors
+function samplesOf(colors: Uint8Array | Uint16Array, channels: number, alpha: Uint8Array | null): Samples {
+  if (colors instanceof Uint8Array) return { samples: colors }
   // 8-bit data that was only saved in 16 bits must give the same result as its original. The low byte holds it.
-  if (colors.every((word) => word % BYTE_TO_WORD === 0)) return new Uint8Array(colors)
+  if (colors.every((word) => word % BYTE_TO_WORD === 0)) return { samples: new Uint8Array(colors) }
   return scaleToOwnRange(colors, channels, alpha)
 }
 
@@ -72,5 +72,5 @@ export function imageOf(raster: Raster): Image {
   const channels = isGrey(raster) ? 1 : 3
   const alpha = alphaOf(raster)
   const samples = samplesOf(firstChannels(raster, channels), channels, alpha)
-  return { width: raster.width, height: raster.height, channels, samples, alpha }
+  return { width: raster.width, height: raster.height, channels, ...samples, alpha }
 }

@@ -1,0 +1,33 @@
+import { InputError } from '../model/errors.ts'
+import type { Image } from './image.ts'
+import { forEachRun, isEmpty, markedCount, type Marks } from './marks.ts'
+
+export interface Size {
+  readonly width: number
+  readonly height: number
+}
+
+/** `subject` starts the sentence: "The mask", or a file's name. */
+export function assertMaskFits(mask: Size, image: Size, subject = 'The mask'): void {
+  if (mask.width === image.width && mask.height === image.height) return
+  throw new InputError(
+    `${subject} is ${mask.width}×${mask.height} pixels, but the image is ${image.width}×${image.height}. ` +
+      'A mask must have the size of its image.',
+  )
+}
+
+export function assertMaskLeavesData(mask: Marks): void {
+  if (markedCount(mask) < mask.width * mask.height) return
+  throw new InputError(
+    'The mask covers the whole image, so nothing is left to fill it from. It should mark the unknown pixels only.',
+  )
+}
+
+/** The image with its masked pixels transparent, which hides them from costs and colour proposals alike. */
+export function knownPart(image: Image, mask: Marks): Image {
+  if (isEmpty(mask)) return image
+  const { width, height } = image
+  const alpha = image.alpha?.slice() ?? new Uint8Array(width * height).fill(255)
+  forEachRun(mask, (y, start, end) => alpha.fill(0, y * width + start, y * width + end))
+  return { ...image, alpha }
+}
