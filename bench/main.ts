@@ -1,0 +1,32 @@
+import { InputError } from '../src/model/errors.ts'
+import { cpuSeconds } from './measure.ts'
+import { PAPER } from './paper/suite.ts'
+import type { Suite } from './suite.ts'
+
+const SUITES: Readonly<Record<string, Suite>> = { paper: PAPER }
+
+/** The named entries, or all of them when none is named. */
+function pick<T>(kind: string, table: Readonly<Record<string, T>>, names: readonly string[]): [string, T][] {
+  const unknown = names.find((name) => !Object.hasOwn(table, name))
+  if (unknown !== undefined) {
+    throw new InputError(
+      `There is no ${kind} called "${unknown}". Choose from ${Object.keys(table).join(', ')}.`,
+    )
+  }
+  return Object.entries(table).filter(([name]) => names.length === 0 || names.includes(name))
+}
+
+try {
+  for (const [suiteName, suite] of pick('suite', SUITES, process.argv.slice(2, 3))) {
+    for (const [partName, run] of pick('part', suite, process.argv.slice(3))) {
+      const before = cpuSeconds()
+      console.log(`# ${suiteName} ${partName}\n`)
+      await run()
+      console.log(`That took ${(cpuSeconds() - before).toFixed(1)} s of CPU time.\n`)
+    }
+  }
+} catch (error) {
+  if (!(error instanceof InputError)) throw error
+  console.error(error.message)
+  process.exitCode = 1
+}

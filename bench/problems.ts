@@ -1,0 +1,43 @@
+import { readFile } from 'node:fs/promises'
+import { problemOf } from '../src/costs/problem-of.ts'
+import type { Document } from '../src/document/document.ts'
+import type { Image } from '../src/document/image.ts'
+import { fourColors, noisyRegions } from '../src/document/scenes/four-colors.ts'
+import { paletteScene, twelveColors } from '../src/document/scenes/photographs.ts'
+import { inverseTriplePoint, triplePoint } from '../src/document/scenes/triple-point.ts'
+import { decodeImage } from '../src/files/image/decode.ts'
+import { createProblem, type Problem } from '../src/model/problem.ts'
+
+export async function samplePhoto(name: string): Promise<Image> {
+  return decodeImage(await readFile(`public/samples/${name}`), name)
+}
+
+export async function fourColorCat(): Promise<Document> {
+  return paletteScene('chelsea.png', await samplePhoto('chelsea.png'), '51301a 845c3e a07b60 b79a8d', 1)
+}
+
+/** Three noisy balls in a volume. Its slices are stacked into one tall image to get the costs. */
+function balls(): Problem {
+  const [depth, height, width] = [29, 40, 53]
+  const centers = [
+    [13, 14],
+    [26, 26],
+    [13, 39],
+  ]
+  const truth = new Uint8Array(depth * height * width).map((_, at) => {
+    const [z, y, x] = [Math.floor(at / (height * width)), Math.floor(at / width) % height, at % width]
+    return 1 + centers.findIndex(([row, column]) => (z - 14) ** 2 + (y - row) ** 2 + (x - column) ** 2 < 120)
+  })
+  const { costs, metric } = problemOf(noisyRegions(truth, width, 1))
+  return createProblem({ shape: [depth, height, width], costs, metric, lambda: 1 })
+}
+
+/** The standard problems, all with Potts and the Euclidean relaxation. */
+export const PROBLEMS = {
+  four: async (): Promise<Problem> => problemOf(fourColors()),
+  balls: async (): Promise<Problem> => balls(),
+  triple: async (): Promise<Problem> => problemOf(triplePoint()),
+  inverse: async (): Promise<Problem> => problemOf(inverseTriplePoint()),
+  cat4: async (): Promise<Problem> => problemOf(await fourColorCat()),
+  coffee12: async (): Promise<Problem> => problemOf(twelveColors(await samplePhoto('coffee.png'))),
+} as const
