@@ -4,13 +4,14 @@ import './button.css'
 
 interface FileButtonProps {
   readonly label: string
+  readonly variant?: 'plain' | 'quiet'
   readonly icon: LucideIcon
   readonly onFiles: (files: FileList | null) => void
 }
 
-export function FileButton({ label, icon: Icon, onFiles }: FileButtonProps): JSX.Element {
+export function FileButton({ label, variant = 'quiet', icon: Icon, onFiles }: FileButtonProps): JSX.Element {
   return (
-    <label className="button button-quiet button-file">
+    <label className={`button button-${variant} button-file`}>
       <Icon />
       {label}
       <input

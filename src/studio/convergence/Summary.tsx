@@ -4,12 +4,10 @@ import type { Figures, Progress } from '../../solve/result.ts'
 import { IconButton } from '../controls/Button.tsx'
 import { pauseSolver, resumeSolver } from '../state/solver-link.ts'
 import { useSolverStore } from '../state/solver-store.ts'
-import { boundSentence } from './format.ts'
+import { EnvelopeWayOut } from './EnvelopeWayOut.tsx'
+import { boundSentence, isInexact, roundedUp } from './format.ts'
 import { Status } from './Status.tsx'
 import './summary.css'
-
-/** Below this, an embedding's error is only rounding. */
-const EXACT_EMBEDDING = 1e-6
 
 function Caveats({ figures, finished }: { figures: Figures; finished: boolean }): JSX.Element {
   return (
@@ -17,10 +15,10 @@ function Caveats({ figures, finished }: { figures: Figures; finished: boolean })
       {finished && !figures.converged && (
         <p className="hint summary-warning">Stopped at the iteration limit.</p>
       )}
-      {figures.embeddingError > EXACT_EMBEDDING && (
+      {isInexact(figures.embeddingError) && (
         <p className="hint summary-warning">
-          The bound is for a nearby matrix, whose cells differ by about{' '}
-          {figures.embeddingError.toPrecision(2)} at most.
+          This holds for the embedded distances, up to {roundedUp(figures.embeddingError, 2)} off the
+          matrix's. The envelope is exact.
         </p>
       )}
     </>
@@ -52,10 +50,11 @@ export function Summary({ latest }: { readonly latest: Progress | undefined }): 
           {figures ? boundSentence(figures.labelGap) : 'Closing the gap…'}
         </p>
       )}
+      {figures && <Caveats figures={figures} finished={state === 'solved'} />}
+      {state === 'failed' && <EnvelopeWayOut />}
       {latest && (
         <p className="hint">{`${latest.iterations.toLocaleString('en')} iterations · ${latest.seconds.toFixed(2)} s`}</p>
       )}
-      {figures && <Caveats figures={figures} finished={state === 'solved'} />}
       {notice && state !== 'failed' && <p className="hint">{notice}</p>}
     </div>
   )

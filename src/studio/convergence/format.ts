@@ -1,9 +1,33 @@
-/** A share as a percentage of two digits, never below the truth, since it is shown as a bound. */
+import type { Relaxation } from '../../model/problem.ts'
+import type { APrioriBound } from '../../solve/result.ts'
+
+/** Below this, an embedding's error is only rounding. */
+const EXACT_EMBEDDING = 1e-6
+
+/** value × 10^shift in so many digits, never below the truth, since it is shown as a bound. */
+export function roundedUp(value: number, digits: number, shift = 0): string {
+  const [mantissa, exponent] = value
+    .toExponential(digits - 1)
+    .split('e')
+    .map(Number)
+  const [units, power] = [Math.round(mantissa * 10 ** (digits - 1)), exponent - digits + 1]
+  const upward = Number(`${units}e${power}`) < value ? units + 1 : units
+  return Number(`${upward}e${power + shift}`).toLocaleString('en', { maximumSignificantDigits: digits })
+}
+
 export function percentRoundedUp(share: number): string {
-  const [mantissa, exponent] = share.toExponential(1).split('e').map(Number)
-  const tenths = Math.round(mantissa * 10)
-  const upward = Number(`${tenths}e${exponent - 1}`) < share ? tenths + 1 : tenths
-  return `${Number(`${upward}e${exponent + 1}`).toLocaleString('en', { maximumSignificantDigits: 2 })}%`
+  return `${roundedUp(share, 2, 2)}%`
+}
+
+export function isInexact(embeddingError: number): boolean {
+  return embeddingError > EXACT_EMBEDDING
+}
+
+export function aPrioriSentence({ bound, iterations }: APrioriBound, relaxation: Relaxation): string {
+  const promise = `A priori bound: at iteration ${iterations.toLocaleString('en')}, the primal and dual energies differ by at most ${roundedUp(bound, 3)}.`
+  return relaxation === 'envelope'
+    ? `${promise} It assumes exact projections, which the envelope only approximates; the measured gap does not.`
+    : promise
 }
 
 export function boundSentence(labelGap: number): string {

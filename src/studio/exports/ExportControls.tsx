@@ -3,12 +3,14 @@ import { useState, type JSX } from 'react'
 import { Button, IconButton } from '../controls/Button.tsx'
 import { Menu } from '../controls/Menu.tsx'
 import { showAlert } from '../state/alert-store.ts'
+import { useDocumentStore } from '../state/document-store.ts'
 import { currentResult } from './current-result.ts'
 import { download, stemOf } from './download.ts'
 import { EXPORTS, type Export } from './exports.ts'
 
 export function ExportControls(): JSX.Element {
   const [waiting, setWaiting] = useState<readonly Export[]>([])
+  const document = useDocumentStore((state) => state.document)
 
   async function run(chosen: Export): Promise<void> {
     if (waiting.includes(chosen)) return
@@ -23,6 +25,15 @@ export function ExportControls(): JSX.Element {
     }
   }
 
+  const items = EXPORTS.map((entry) => {
+    const obstacle = document && entry.obstacle?.(document)
+    return {
+      title: entry.title,
+      detail: obstacle ?? entry.detail,
+      disabled: Boolean(obstacle),
+      onSelect: (): void => void run(entry),
+    }
+  })
   const busy = waiting.length > 0
   return (
     <div className="button-group">
@@ -35,7 +46,7 @@ export function ExportControls(): JSX.Element {
       >
         Export PNG
       </Button>
-      <Menu align="end" items={EXPORTS.map((entry) => ({ ...entry, onSelect: () => void run(entry) }))}>
+      <Menu align="end" groups={[{ items }]}>
         <IconButton variant="primary" icon={ChevronDown} label="More formats" />
       </Menu>
     </div>

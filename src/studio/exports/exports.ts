@@ -1,7 +1,8 @@
 import type { Document } from '../../document/document.ts'
+import { isEmpty } from '../../document/marks.ts'
 import type { LabelStyle } from '../../files/label-map.ts'
 import type { Solution } from '../../solve/result.ts'
-import { labelPng } from '../session/files.ts'
+import { inpaintedPng, labelPng } from '../session/files.ts'
 
 /** A document with the solution that answers it. */
 export interface Result {
@@ -14,6 +15,8 @@ export interface Export {
   readonly detail: string
   /** Follows the image's stem in the file name. */
   readonly suffix: string
+  /** Why a document has nothing to export in this form, or null. */
+  obstacle?(document: Document): string | null
   encode(result: Result): Promise<Blob>
 }
 
@@ -40,5 +43,12 @@ export const EXPORTS: readonly Export[] = [
     detail: 'Plain RGB, for slides and papers.',
     suffix: '.color.png',
     encode: (result) => labelMap(result, 'color'),
+  },
+  {
+    title: 'Inpainted image',
+    detail: 'The image, with its masked pixels filled in.',
+    suffix: '.inpainted.png',
+    obstacle: ({ mask }) => (isEmpty(mask) ? 'Paint or load a mask first.' : null),
+    encode: ({ document, solution }) => inpaintedPng(document, solution.labels),
   },
 ]

@@ -3,6 +3,7 @@ import { openImage } from '../session/files.ts'
 import { dismissAlert, showAlert } from '../state/alert-store.ts'
 import { replaceDocument, useDocumentStore } from '../state/document-store.ts'
 import { useViewStore } from '../state/view-store.ts'
+import { defaultBrushSize } from '../tools/brush-size.ts'
 import type { Sample } from './samples.ts'
 
 let requests = 0
@@ -23,7 +24,7 @@ async function open(load: () => Promise<Document>, caption: string | null): Prom
     if (request < newestShown) return
     newestShown = request
     replaceDocument(document)
-    useViewStore.setState({ caption, selectedId: null })
+    useViewStore.setState({ caption, selectedId: null, brushSize: defaultBrushSize(document.image) })
   } catch (error) {
     showAlert(error)
   } finally {

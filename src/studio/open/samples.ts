@@ -1,8 +1,9 @@
 import { labelsFromColors } from '../../document/create.ts'
 import type { Document, Label } from '../../document/document.ts'
+import { PAPER_SCENES } from '../../document/scenes/paper.ts'
 import { parseColor } from '../../model/color.ts'
 import { InputError } from '../../model/errors.ts'
-import { openImage, proposeLabels } from '../session/files.ts'
+import { createScene, openImage, proposeLabels } from '../session/files.ts'
 
 export interface Sample {
   readonly title: string
@@ -19,15 +20,19 @@ function namedLabels(colors: Record<string, string>): Label[] {
   }))
 }
 
+async function fetchSample(name: string): Promise<Blob> {
+  const response = await fetch(`${import.meta.env.BASE_URL}samples/${name}`).catch(() => null)
+  if (!response?.ok) throw new InputError(`The sample ${name} could not be fetched from the server.`)
+  return response.blob()
+}
+
 /** `colors` is how many to propose, or a colour for each label's name. */
 async function photograph(
   name: string,
   colors: number | Record<string, string>,
   lambda: number,
 ): Promise<Document> {
-  const response = await fetch(`${import.meta.env.BASE_URL}samples/${name}`).catch(() => null)
-  if (!response?.ok) throw new InputError(`The sample ${name} could not be fetched from the server.`)
-  const opened = await openImage(await response.blob(), name)
+  const opened = await openImage(await fetchSample(name), name)
   const labels =
     typeof colors === 'number'
       ? labelsFromColors(await proposeLabels(opened.image, colors))
@@ -76,3 +81,9 @@ export const SAMPLES: readonly Sample[] = [
     load: () => photograph('ihc.png', 3, 0.4),
   },
 ]
+
+export const PAPER_SAMPLES: readonly Sample[] = PAPER_SCENES.map(({ key, title, caption, photo }) => ({
+  title,
+  caption,
+  load: async () => createScene(key, photo ? await fetchSample(photo) : null),
+}))

@@ -1,9 +1,11 @@
 import { wrap, type Remote } from 'comlink'
 import type { Document } from '../../document/document.ts'
 import type { Image } from '../../document/image.ts'
+import type { Marks } from '../../document/marks.ts'
 import type { LabelMap, LabelStyle } from '../../files/label-map.ts'
 import type { Rgb } from '../../model/color.ts'
 import { InputError } from '../../model/errors.ts'
+import type { Size } from '../viewport/camera.ts'
 import type { FileJobs } from './files.worker.ts'
 import { describeCrash } from './worker-crash.ts'
 
@@ -45,6 +47,19 @@ function inWorker<T>(job: (jobs: Remote<FileJobs>) => Promise<T>): Promise<T> {
 /** Decodes the file, and proposes colours for it. */
 export function openImage(file: Blob, name: string): Promise<Document> {
   return inWorker((jobs) => jobs.openImage(file, name))
+}
+
+export function openMask(file: Blob, name: string, size: Size): Promise<Marks> {
+  return inWorker((jobs) => jobs.openMask(file, name, size))
+}
+
+/** One of PAPER_SCENES, given the file of its photograph if it has one. */
+export function createScene(key: string, photo: Blob | null): Promise<Document> {
+  return inWorker((jobs) => jobs.createScene(key, photo))
+}
+
+export function inpaintedPng(document: Document, labels: Uint8Array): Promise<Blob> {
+  return inWorker((jobs) => jobs.inpaintedPng(document, labels))
 }
 
 export function proposeLabels(image: Image, count: number): Promise<Rgb[]> {

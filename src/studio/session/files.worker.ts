@@ -3,24 +3,48 @@ import { proposeColors } from '../../costs/propose-colors.ts'
 import { createDocument, labelsFromColors } from '../../document/create.ts'
 import type { Document } from '../../document/document.ts'
 import type { Image } from '../../document/image.ts'
+import { inpaintedImage } from '../../document/inpaint.ts'
+import type { Marks } from '../../document/marks.ts'
+import { PAPER_SCENES } from '../../document/scenes/paper.ts'
 import { decodeImage } from '../../files/image/decode.ts'
+import { encodeImagePng } from '../../files/image/encode.ts'
 import { encodeLabelPng, type LabelMap, type LabelStyle } from '../../files/label-map.ts'
+import { decodeMask } from '../../files/mask.ts'
 import { InputError, messageOf } from '../../model/errors.ts'
+import type { Size } from '../viewport/camera.ts'
 import { imageRgba } from './rgba.ts'
 
 const PROPOSED_LABELS = 4
 
-async function openImage(file: Blob, name: string): Promise<Document> {
+async function bytesOf(file: Blob, name: string): Promise<Uint8Array<ArrayBuffer>> {
   const bytes = await file.arrayBuffer().catch((error: unknown) => {
     throw new InputError(`Cannot read ${name}: ${messageOf(error)}`)
   })
-  const image = await decodeImage(new Uint8Array(bytes), name)
+  return new Uint8Array(bytes)
+}
+
+async function openImage(file: Blob, name: string): Promise<Document> {
+  const image = await decodeImage(await bytesOf(file, name), name)
   const labels = labelsFromColors(proposeColors(image, PROPOSED_LABELS))
   const buffers = new Set([image.samples.buffer, image.alpha?.buffer])
   return transfer(
     createDocument(name, image, 'colors', labels),
     [...buffers].filter((buffer) => buffer instanceof ArrayBuffer),
   )
+}
+
+async function openMask(file: Blob, name: string, size: Size): Promise<Marks> {
+  return decodeMask(await bytesOf(file, name), name, size)
+}
+
+async function createScene(key: string, photo: Blob | null): Promise<Document> {
+  const scene = PAPER_SCENES.find((each) => each.key === key)!
+  const name = scene.photo ?? key
+  return scene.create(photo && (await decodeImage(await bytesOf(photo, name), name)))
+}
+
+function inpaintedPng(document: Document, labels: Uint8Array): Blob {
+  return new Blob([encodeImagePng(inpaintedImage(document, labels))], { type: 'image/png' })
 }
 
 function labelPng(map: LabelMap, style: LabelStyle): Blob {
@@ -32,7 +56,7 @@ async function imageBitmap(image: Image): Promise<ImageBitmap> {
   return transfer(bitmap, [bitmap])
 }
 
-const jobs = { openImage, proposeColors, labelPng, imageBitmap }
+const jobs = { openImage, openMask, createScene, proposeColors, labelPng, inpaintedPng, imageBitmap }
 export type FileJobs = typeof jobs
 
 expose(jobs)

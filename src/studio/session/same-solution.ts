@@ -8,7 +8,9 @@ function essence({ name: _name, image: _image, labels, ...rest }: Document): unk
 function deepEqual(a: unknown, b: unknown): boolean {
   if (Object.is(a, b)) return true
   if (typeof a !== 'object' || typeof b !== 'object' || !a || !b) return false
-  // Arrays of pixels are too large to compare at every edit.
+  // A mask's runs arrive as copies. Arrays of pixels are too large to compare at every edit.
+  if (a instanceof Uint32Array && b instanceof Uint32Array)
+    return a.length === b.length && a.every((value, at) => value === b[at])
   if (ArrayBuffer.isView(a) || ArrayBuffer.isView(b)) return false
   const entries = Object.entries(a)
   return (

@@ -3,6 +3,7 @@ import { Convergence } from '../convergence/Convergence.tsx'
 import { DropZone } from '../open/DropZone.tsx'
 import { BoundaryPanel } from '../panels/boundary/BoundaryPanel.tsx'
 import { LabelsPanel } from '../panels/labels/LabelsPanel.tsx'
+import { MaskPanel } from '../panels/mask/MaskPanel.tsx'
 import { MatrixPanel } from '../panels/matrix/MatrixPanel.tsx'
 import { SolverPanel } from '../panels/solver/SolverPanel.tsx'
 import { useDocumentStore } from '../state/document-store.ts'
@@ -29,6 +30,7 @@ export function App(): JSX.Element {
               <LabelsPanel />
               <BoundaryPanel />
               <MatrixPanel />
+              <MaskPanel />
               <SolverPanel />
             </>
           )}

@@ -6,6 +6,8 @@ export interface ViewState {
   /** The ID of an entry of TOOLS. */
   readonly tool: string
   readonly selectedId: number | null
+  /** The diameter of every brush, in image pixels. */
+  readonly brushSize: number
   /** Of the label map over the image. */
   readonly opacity: number
   /** What to look at, while a sample is open. */
@@ -15,12 +17,17 @@ export interface ViewState {
 export const useViewStore = create<ViewState>(() => ({
   tool: 'pan',
   selectedId: null,
+  brushSize: 24,
   opacity: 0.85,
   caption: null,
 }))
 
 export function chooseTool(tool: string): void {
   useViewStore.setState({ tool })
+}
+
+export function setBrushSize(brushSize: number): void {
+  useViewStore.setState({ brushSize })
 }
 
 export function selectLabel(selectedId: number | null): void {

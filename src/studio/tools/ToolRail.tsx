@@ -2,14 +2,9 @@ import type { JSX } from 'react'
 import { IconButton } from '../controls/Button.tsx'
 import { useWindowEvent } from '../controls/use-window-event.ts'
 import { chooseTool } from '../state/view-store.ts'
+import { isTyping } from './is-typing.ts'
 import './tool-rail.css'
 import { pan, TOOLS, useTool } from './tools.ts'
-
-function isTyping({ target }: KeyboardEvent): boolean {
-  return (
-    target instanceof Element && target.closest('input[type=text], textarea, select, [role=menu]') !== null
-  )
-}
 
 export function ToolRail(): JSX.Element {
   const active = useTool()

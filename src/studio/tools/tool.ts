@@ -1,5 +1,7 @@
 import type { LucideIcon } from 'lucide-react'
 import type { Label } from '../../document/document.ts'
+import type { Change } from '../../document/edits.ts'
+import type { Span } from '../../document/marks.ts'
 
 export interface Tool {
   readonly id: string
@@ -10,4 +12,6 @@ export interface Tool {
   /** How to use it, shown above the image. */
   readonly hint?: (selected: Label) => string
   readonly onPick?: (pixel: number, selected: Label) => void
+  /** Makes it a brush: the edit for the pixels that it covers. */
+  readonly paint?: (spans: readonly Span[], selected: Label) => Change
 }

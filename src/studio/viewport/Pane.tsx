@@ -1,5 +1,6 @@
 import { useLayoutEffect, useRef, type JSX } from 'react'
 import { CAPTION_HEIGHT } from './arrangement.ts'
+import { BrushCursor } from './BrushCursor.tsx'
 import { useCamera } from './camera-store.ts'
 import type { Frame } from './camera.ts'
 import { drawLayers, placementOf, type Layer } from './layers.ts'
@@ -30,13 +31,16 @@ export function Pane({ caption, frame, layers, tool }: PaneProps): JSX.Element {
   return (
     <figure className="viewport-pane" aria-label={caption}>
       <figcaption style={{ height: CAPTION_HEIGHT }}>{caption}</figcaption>
-      <canvas
-        ref={canvas}
-        width={width}
-        height={height}
-        data-cursor={tool.cursor}
-        style={{ width: width / pixelRatio, height: height / pixelRatio, cursor: tool.cursor }}
-      />
+      <div className="viewport-surface">
+        <canvas
+          ref={canvas}
+          width={width}
+          height={height}
+          data-cursor={tool.cursor}
+          style={{ width: width / pixelRatio, height: height / pixelRatio, cursor: tool.cursor }}
+        />
+        {tool.diameter !== undefined && <BrushCursor over={canvas} diameter={tool.diameter * camera.scale} />}
+      </div>
     </figure>
   )
 }

@@ -1,11 +1,12 @@
-import { useLayoutEffect, useMemo, useRef, type JSX } from 'react'
+import { useLayoutEffect, useMemo, useRef, useState, type JSX } from 'react'
 import type { Image } from '../../document/image.ts'
+import type { Marks } from '../../document/marks.ts'
 import { arrange, PANE_GAP } from './arrangement.ts'
 import { useCamera } from './camera-store.ts'
 import { bitmapLayer, checkerLayer } from './layers.ts'
+import { MaskOverlay } from './mask-overlay.ts'
 import { Pane } from './Pane.tsx'
-import { eyedropperTool } from './tools/eyedropper.ts'
-import { panTool } from './tools/pan.ts'
+import type { Tool } from './tools/tool.ts'
 import { useImageBitmap } from './use-image-bitmap.ts'
 import { useSize } from './use-screen.ts'
 import { ZoomControls } from './ZoomControls.tsx'
@@ -13,28 +14,41 @@ import './viewport.css'
 
 export interface ViewportProps {
   readonly image: Image
+  readonly mask: Marks
   readonly relaxed: ImageBitmap | null
   readonly labels: ImageBitmap | null
   /** Of the label map over the image, from 0 to 1. */
   readonly opacity: number
   readonly picking: boolean
-  readonly onPick: (pixel: number) => void
+  readonly tool: Tool
 }
 
-export function Viewport({ image, relaxed, labels, opacity, picking, onPick }: ViewportProps): JSX.Element {
+export function Viewport({
+  image,
+  mask,
+  relaxed,
+  labels,
+  opacity,
+  picking,
+  tool,
+}: ViewportProps): JSX.Element {
   const root = useRef<HTMLDivElement>(null)
   const space = useSize(root)
   const { bitmap: photo, error } = useImageBitmap(image)
+  const [maskOverlay] = useState(() => new MaskOverlay())
 
   const views = useMemo(() => {
     const ground = image.alpha ? [checkerLayer] : []
     // The eyedropper takes the image's own colours, so nothing may cover them.
-    const overlay = picking ? [] : [bitmapLayer(labels, opacity)]
+    const overlay = picking ? [] : [bitmapLayer(labels, opacity), maskOverlay.layer(mask, 'hatched')]
     return [
-      { caption: 'Relaxed solution', layers: [...ground, bitmapLayer(relaxed ?? photo)] },
+      {
+        caption: 'Relaxed solution',
+        layers: [...ground, bitmapLayer(relaxed ?? photo), maskOverlay.layer(mask, 'outlined')],
+      },
       { caption: picking ? 'Image' : 'Label map', layers: [...ground, bitmapLayer(photo), ...overlay] },
     ]
-  }, [image, photo, relaxed, labels, opacity, picking])
+  }, [image, mask, maskOverlay, photo, relaxed, labels, opacity, picking])
 
   const layout = useMemo(() => {
     if (!space) return null
@@ -46,7 +60,6 @@ export function Viewport({ image, relaxed, labels, opacity, picking, onPick }: V
     if (layout) useCamera.getState().setFrame(layout.frame)
   }, [layout])
 
-  const tool = picking ? eyedropperTool(onPick) : panTool
   return (
     <div ref={root} className="viewport">
       {layout && (

@@ -5,7 +5,9 @@ export interface CameraState {
   readonly camera: Camera
   /** Null until the viewport has been laid out. */
   readonly frame: Frame | null
-  /** Fits the view when the frame's image is another object than before, and else leaves the camera alone. */
+  /** Whether the view has not been moved since it was last fitted. */
+  readonly isFitted: boolean
+  /** Fits the view for another image object, and keeps a fitted view fitted. Any other is left alone. */
   readonly setFrame: (frame: Frame) => void
   readonly fit: () => void
   readonly showActualSize: (pixelRatio: number) => void
@@ -14,16 +16,23 @@ export interface CameraState {
 }
 
 export const useCamera = create<CameraState>()((set) => {
-  const move = (to: (camera: Camera, frame: Frame) => Camera): void =>
-    set(({ camera, frame }) => (frame ? { camera: to(camera, frame) } : {}))
+  const move = (to: (camera: Camera, frame: Frame) => Camera, isFitted = false): void =>
+    set(({ camera, frame }) => (frame ? { camera: to(camera, frame), isFitted } : {}))
   return {
     camera: { center: { x: 0, y: 0 }, scale: 1 },
     frame: null,
+    isFitted: true,
     setFrame: (frame) =>
-      set((old) => (old.frame?.image === frame.image ? { frame } : { frame, camera: fitted(frame) })),
-    fit: () => move((_, frame) => fitted(frame)),
+      set((old) =>
+        old.frame?.image === frame.image && !old.isFitted
+          ? { frame }
+          : { frame, camera: fitted(frame), isFitted: true },
+      ),
+    fit: () => move((_, frame) => fitted(frame), true),
     showActualSize: (pixelRatio) => move((camera, frame) => actualSize(camera, frame, pixelRatio)),
-    pan: (by) => move((camera, frame) => panned(camera, frame, by)),
+    pan(by) {
+      if (by.x !== 0 || by.y !== 0) move((camera, frame) => panned(camera, frame, by))
+    },
     zoom: (anchor, factor) => move((camera, frame) => zoomed(camera, frame, anchor, factor)),
   }
 })

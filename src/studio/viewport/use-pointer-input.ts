@@ -20,14 +20,22 @@ function listen(element: HTMLElement, currentTool: () => Tool, signal: AbortSign
     return { x: clientX - left, y: clientY - top }
   }
 
+  let penId: number | null = null
   on('pointerdown', (event) => {
+    // The hand that holds a pen may rest on the screen.
+    if (event.pointerType === 'touch' && penId !== null && element.hasPointerCapture(penId)) return
+    if (event.pointerType === 'pen') penId = event.pointerId
     if (event.button !== MAIN_BUTTON && event.button !== MIDDLE_BUTTON) return
     // The middle button would start the browser's own scrolling.
     if (event.button === MIDDLE_BUTTON) event.preventDefault()
     element.setPointerCapture(event.pointerId)
     router.down(event.pointerId, pointOf(event), event.button === MIDDLE_BUTTON ? panTool : currentTool())
   })
-  on('pointermove', (event) => router.move(event.pointerId, pointOf(event)))
+  on('pointermove', (event) => {
+    // A frame's event stands for all the points since the last. Only secure pages are told of them.
+    const coalesced = event.getCoalescedEvents?.() ?? []
+    for (const each of coalesced.length > 0 ? coalesced : [event]) router.move(event.pointerId, pointOf(each))
+  })
   on('pointerup', (event) => router.up(event.pointerId, pointOf(event)))
   on('pointercancel', (event) => router.cancel(event.pointerId))
   on('lostpointercapture', (event) => router.cancel(event.pointerId))

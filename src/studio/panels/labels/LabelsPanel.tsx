@@ -3,12 +3,17 @@ import { useEffect, useRef, type JSX } from 'react'
 import { addLabel } from '../../../document/edits.ts'
 import { MAX_LABELS, MIN_LABELS } from '../../../model/problem.ts'
 import { Button } from '../../controls/Button.tsx'
+import { FieldRow } from '../../controls/FieldRow.tsx'
+import { wholeNumber } from '../../controls/number-rule.ts'
+import { NumberField } from '../../controls/NumberField.tsx'
 import { Panel } from '../../controls/Panel.tsx'
 import { edit, useDocument, useDocumentStore } from '../../state/document-store.ts'
 import { selectLabel, useSelectedLabel } from '../../state/view-store.ts'
 import { LabelRow } from './LabelRow.tsx'
 import './labels-panel.css'
 import { ProposeColors } from './ProposeColors.tsx'
+import { setLevelCount } from './sources.ts'
+import { SourceSwitch } from './SourceSwitch.tsx'
 import { unmatchedColor } from './unmatched-color.ts'
 
 function addAndSelect(): void {
@@ -18,6 +23,7 @@ function addAndSelect(): void {
 
 export function LabelsPanel(): JSX.Element {
   const labels = useDocument((document) => document.labels)
+  const source = useDocument((document) => document.source)
   const selectedId = useSelectedLabel().id
   const list = useRef<HTMLUListElement>(null)
   useEffect(() => {
@@ -25,6 +31,7 @@ export function LabelsPanel(): JSX.Element {
   }, [selectedId])
   return (
     <Panel title="Labels" note={String(labels.length)}>
+      <SourceSwitch />
       <ul ref={list} className="label-list" aria-label="Labels">
         {labels.map((label) => (
           <LabelRow
@@ -35,12 +42,23 @@ export function LabelsPanel(): JSX.Element {
           />
         ))}
       </ul>
-      <div className="panel-row">
-        <Button icon={Plus} disabled={labels.length >= MAX_LABELS} onClick={addAndSelect}>
-          Add label
-        </Button>
-        <ProposeColors />
-      </div>
+      {source === 'levels' ? (
+        <FieldRow title="Number of levels">
+          <NumberField
+            label="Number of levels"
+            value={labels.length}
+            rule={wholeNumber(MIN_LABELS, MAX_LABELS)}
+            onCommit={(count) => edit(setLevelCount(count))}
+          />
+        </FieldRow>
+      ) : (
+        <div className="panel-row">
+          <Button icon={Plus} disabled={labels.length >= MAX_LABELS} onClick={addAndSelect}>
+            Add label
+          </Button>
+          <ProposeColors />
+        </div>
+      )}
     </Panel>
   )
 }

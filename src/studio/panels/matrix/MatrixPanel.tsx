@@ -9,6 +9,7 @@ import { NumberField } from '../../controls/NumberField.tsx'
 import { Panel } from '../../controls/Panel.tsx'
 import { Select } from '../../controls/Select.tsx'
 import { edit, useDocument } from '../../state/document-store.ts'
+import { EmbeddingNote } from './EmbeddingNote.tsx'
 import './matrix-panel.css'
 import { MatrixGrid } from './MatrixGrid.tsx'
 import { PRESET_KINDS, PRESET_TITLES, PRESETS } from './presets.ts'
@@ -57,6 +58,7 @@ export function MatrixPanel(): JSX.Element {
       ) : (
         <p className="hint">{PRESETS[potential.kind].hint}</p>
       )}
+      <EmbeddingNote />
     </Panel>
   )
 }

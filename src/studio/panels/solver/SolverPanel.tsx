@@ -1,18 +1,15 @@
 import type { JSX } from 'react'
 import { setRelaxation, updateSettings } from '../../../document/edits.ts'
-import { RELAXATIONS } from '../../../model/problem.ts'
-import { ROUNDINGS, SOLVERS } from '../../../solve/settings.ts'
+import { ChoiceRow } from '../../controls/ChoiceRow.tsx'
 import { FieldRow } from '../../controls/FieldRow.tsx'
 import { NOT_NEGATIVE, wholeNumber } from '../../controls/number-rule.ts'
 import { NumberField } from '../../controls/NumberField.tsx'
 import { Panel } from '../../controls/Panel.tsx'
-import { Select } from '../../controls/Select.tsx'
 import { edit, useDocument } from '../../state/document-store.ts'
 import { useSolverStore } from '../../state/solver-store.ts'
+import { APriori } from './APriori.tsx'
+import { RELAXATION_CHOICES, ROUNDING_CHOICES, SOLVER_CHOICES } from './wording.ts'
 
-const SOLVER_TITLES = { auto: 'Automatic', fpd: 'Fast primal-dual' }
-const RELAXATION_TITLES = { euclidean: 'Euclidean' }
-const ROUNDING_TITLES = { 'first-max': 'Largest share', nearest: 'Nearest label', best: 'Lowest energy' }
 const ITERATION_RULE = wholeNumber(1, 1e9)
 
 export function SolverPanel(): JSX.Element {
@@ -21,33 +18,25 @@ export function SolverPanel(): JSX.Element {
   const engine = useSolverStore((solver) => solver.engine)
   return (
     <Panel title="Solver" folded>
-      <FieldRow title="Method">
-        <Select
-          label="Method"
-          value={settings.solver}
-          options={SOLVERS}
-          titles={SOLVER_TITLES}
-          onChange={(solver) => edit(updateSettings({ solver }))}
-        />
-      </FieldRow>
-      <FieldRow title="Relaxation">
-        <Select
-          label="Relaxation"
-          value={relaxation}
-          options={RELAXATIONS}
-          titles={RELAXATION_TITLES}
-          onChange={(value) => edit(setRelaxation(value))}
-        />
-      </FieldRow>
-      <FieldRow title="Rounding">
-        <Select
-          label="Rounding"
-          value={settings.rounding}
-          options={ROUNDINGS}
-          titles={ROUNDING_TITLES}
-          onChange={(rounding) => edit(updateSettings({ rounding }))}
-        />
-      </FieldRow>
+      <ChoiceRow
+        title="Method"
+        value={settings.solver}
+        choices={SOLVER_CHOICES}
+        onChange={(solver) => edit(updateSettings({ solver }))}
+      />
+      <APriori />
+      <ChoiceRow
+        title="Relaxation"
+        value={relaxation}
+        choices={RELAXATION_CHOICES}
+        onChange={(value) => edit(setRelaxation(value))}
+      />
+      <ChoiceRow
+        title="Rounding"
+        value={settings.rounding}
+        choices={ROUNDING_CHOICES}
+        onChange={(rounding) => edit(updateSettings({ rounding }))}
+      />
       <FieldRow title="Stop at gap">
         <NumberField
           label="Stop at gap"

@@ -11,5 +11,7 @@ export interface Gesture {
 export interface Tool {
   /** A CSS cursor. */
   readonly cursor: string
+  /** In image pixels, for a tool that covers an area. */
+  readonly diameter?: number
   begin(point: Point): Gesture
 }

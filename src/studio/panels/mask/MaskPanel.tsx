@@ -1,0 +1,43 @@
+import { Contrast, FolderOpen, Trash2 } from 'lucide-react'
+import { useMemo, type JSX } from 'react'
+import { clearMask, invertMask } from '../../../document/edits.ts'
+import { forEachRun, type Marks } from '../../../document/marks.ts'
+import { Button } from '../../controls/Button.tsx'
+import { FileButton } from '../../controls/FileButton.tsx'
+import { Panel } from '../../controls/Panel.tsx'
+import { loadMask } from '../../open/load-mask.ts'
+import { edit, useDocument } from '../../state/document-store.ts'
+
+function markedPixels(marks: Marks): number {
+  let count = 0
+  forEachRun(marks, (_y, start, end) => {
+    count += end - start
+  })
+  return count
+}
+
+export function MaskPanel(): JSX.Element {
+  const mask = useDocument((document) => document.mask)
+  const masked = useMemo(() => markedPixels(mask), [mask])
+  return (
+    <Panel title="Inpainting" note={masked > 0 ? `${masked.toLocaleString('en')} px masked` : undefined}>
+      <div className="panel-actions">
+        <FileButton
+          label="Load mask"
+          variant="plain"
+          icon={FolderOpen}
+          onFiles={(files) => void loadMask(files?.[0])}
+        />
+        <Button icon={Contrast} aria-label="Invert mask" onClick={() => edit(invertMask)}>
+          Invert
+        </Button>
+        <Button icon={Trash2} aria-label="Clear mask" disabled={masked === 0} onClick={() => edit(clearMask)}>
+          Clear
+        </Button>
+      </div>
+      <p className="hint">
+        Masked pixels are filled from around them. Paint with M, or load a file: non-zero is masked.
+      </p>
+    </Panel>
+  )
+}

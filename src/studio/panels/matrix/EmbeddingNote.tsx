@@ -1,0 +1,14 @@
+import type { JSX } from 'react'
+import { isInexact, roundedUp } from '../../convergence/format.ts'
+import { useSolverStore } from '../../state/solver-store.ts'
+
+export function EmbeddingNote(): JSX.Element | null {
+  const error = useSolverStore((solver) => solver.solution?.figures.embeddingError ?? 0)
+  return isInexact(error) ? (
+    <p className="panel-note" data-testid="embedding-error">
+      Embedding error {roundedUp(error, 2)}: the Euclidean relaxation works with distances that differ from
+      these by up to that much. The bound holds for those distances, not for this matrix. The local envelope,
+      under Solver, is exact.
+    </p>
+  ) : null
+}

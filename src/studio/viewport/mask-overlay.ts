@@ -1,0 +1,83 @@
+import { isEmpty, type Marks } from '../../document/marks.ts'
+import { bitmapLayer, type Layer, type Placement } from './layers.ts'
+import { MarksCanvas } from './marks-canvas.ts'
+
+type Context = OffscreenCanvasRenderingContext2D
+
+const OPAQUE_WHITE = 0xff_ff_ff_ff
+const HATCH_PITCH = 10
+
+function blank(canvas: OffscreenCanvas, { width, height }: HTMLCanvasElement): Context {
+  if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height })
+  const context = canvas.getContext('2d')!
+  context.globalCompositeOperation = 'source-over'
+  context.clearRect(0, 0, width, height)
+  return context
+}
+
+/** Gives what has been drawn another paint, and keeps its shape. */
+function tint(context: Context, paint: string | CanvasPattern): void {
+  context.globalCompositeOperation = 'source-in'
+  context.fillStyle = paint
+  context.fillRect(0, 0, context.canvas.width, context.canvas.height)
+}
+
+/** A light and a dark diagonal, so that one of them shows on any colour. */
+function hatching(context: Context, unit: number): CanvasPattern {
+  const side = HATCH_PITCH * unit
+  const tile = new OffscreenCanvas(side, side).getContext('2d')!
+  for (const [shift, color] of ['#ffffff80', '#00000050'].entries()) {
+    tile.fillStyle = color
+    for (let y = 0; y < side; y++)
+      for (let x = 0; x < unit; x++) tile.fillRect((side - y + shift * unit + x) % side, y, 1, 1)
+  }
+  return context.createPattern(tile.canvas, 'repeat')!
+}
+
+/** Draws a mask as an outline and hatching of one fineness at every zoom, so that the fill shows through. */
+export class MaskOverlay {
+  readonly #marks = new MarksCanvas(() => OPAQUE_WHITE)
+  readonly #shape = new OffscreenCanvas(1, 1)
+  readonly #outline = new OffscreenCanvas(1, 1)
+  readonly #hatching = new OffscreenCanvas(1, 1)
+  /** Both panes, and every picture from the solver, reuse what was composed last. */
+  #composed: { mask: Marks; view: string } | null = null
+
+  layer(mask: Marks, style: 'outlined' | 'hatched'): Layer {
+    if (isEmpty(mask)) return () => undefined
+    return (context, placement) => {
+      const { canvas } = context
+      if (canvas.width === 0 || canvas.height === 0) return
+      const view = JSON.stringify([placement, canvas.width, canvas.height])
+      if (this.#composed?.mask !== mask || this.#composed.view !== view)
+        this.#compose(mask, canvas, placement)
+      this.#composed = { mask, view }
+      if (style === 'hatched') context.drawImage(this.#hatching, 0, 0)
+      context.drawImage(this.#outline, 0, 0)
+    }
+  }
+
+  #compose(mask: Marks, pane: HTMLCanvasElement, placement: Placement): void {
+    const unit = Math.max(1, Math.round(devicePixelRatio))
+    bitmapLayer(this.#marks.showing(mask))(blank(this.#shape, pane), placement)
+
+    const outline = blank(this.#outline, pane)
+    this.#drawGrown(outline, 2 * unit)
+    tint(outline, '#000000a0')
+    outline.globalCompositeOperation = 'source-over'
+    this.#drawGrown(outline, unit)
+    outline.globalCompositeOperation = 'destination-out'
+    outline.drawImage(this.#shape, 0, 0)
+
+    const hatched = blank(this.#hatching, pane)
+    hatched.drawImage(this.#shape, 0, 0)
+    tint(hatched, hatching(hatched, unit))
+  }
+
+  #drawGrown(context: Context, by: number): void {
+    for (const step of [-by, by]) {
+      context.drawImage(this.#shape, step, 0)
+      context.drawImage(this.#shape, 0, step)
+    }
+  }
+}
