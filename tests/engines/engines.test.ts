@@ -2,9 +2,12 @@ import { afterAll, beforeAll, describe } from 'vitest'
 import { createEngine } from '../../src/engines/choose.ts'
 import type { Engine } from '../../src/solve/engine.ts'
 import { testBounds } from './bounds.ts'
+import { testEnvelope } from './envelope.ts'
 import { testIterations } from './iterations.ts'
 import { testOperators } from './operators.ts'
 import { testResults } from './results.ts'
+import { testSolvers } from './solvers.ts'
+import { testSpecialCases } from './special-cases.ts'
 
 // One file, so that all parts share an engine and its compiled kernels.
 describe.each(['cpu', 'gpu'] as const)('%s engine', (backend) => {
@@ -18,4 +21,7 @@ describe.each(['cpu', 'gpu'] as const)('%s engine', (backend) => {
   testIterations(() => engine)
   testResults(() => engine)
   testBounds(() => engine)
+  testSolvers(() => engine)
+  testEnvelope(() => engine)
+  testSpecialCases(() => engine)
 })

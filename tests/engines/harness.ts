@@ -1,8 +1,13 @@
 import { expect, onTestFinished } from 'vitest'
 import type { Problem } from '../../src/model/problem.ts'
-import type { Energies, Engine, Iterates, Step, Workspace } from '../../src/solve/engine.ts'
+import type { Energies, Engine, Iterates, Workspace } from '../../src/solve/engine.ts'
+import type { Progress } from '../../src/solve/result.ts'
+import { Scheduler } from '../../src/solve/scheduler.ts'
+import { DEFAULT_SETTINGS, type SolverSettings } from '../../src/solve/settings.ts'
+import type { Step } from '../../src/solve/step.ts'
 import type { Point } from '../oracle/energies.ts'
 import { dualPixels, radiusAt } from '../oracle/projections.ts'
+import { OPTIMUM_ACCURACY, optimumOf } from '../oracle/textbook.ts'
 import { chunks, norm, sum, type Vector } from '../oracle/vectors.ts'
 
 /** The engine under test, which exists only once the tests run. */
@@ -14,6 +19,55 @@ export async function workspaceOn(engine: Engine, problem: Problem, start?: Iter
   onTestFinished(() => workspace.dispose())
   await workspace.seed(start)
   return workspace
+}
+
+export const SOLVER_NAMES = ['fpd', 'dr', 'nesterov'] as const
+
+/** A scheduler that lasts as long as the test. */
+export function schedulerOn(engine: Engine): Scheduler {
+  const scheduler = new Scheduler(engine)
+  onTestFinished(() => scheduler.dispose())
+  return scheduler
+}
+
+/** Solves, and checks dual ≤ primal in every report. The final figures are the last one. */
+export async function solveAndWatch(
+  scheduler: Scheduler,
+  problem: Problem,
+  settings: Partial<SolverSettings> = {},
+) {
+  const reports: Progress[] = []
+  const onProgress = (progress) => void reports.push(progress)
+  const solution = await scheduler.solve(problem, { ...DEFAULT_SETTINGS, ...settings }, { onProgress })
+  expect(reports.length).toBeGreaterThan(0)
+  reports.push(solution.figures)
+  expect(reports.filter(({ primal, dual }) => !(dual <= primal))).toEqual([])
+  return { ...solution, reports, highestDual: Math.max(...reports.map(({ dual }) => dual)) }
+}
+
+/** Takes single steps, and keeps the report and the iterates of the start and of each step. */
+export async function solveInSteps(engine: Engine, problem: Problem, settings: Partial<SolverSettings>) {
+  const scheduler = schedulerOn(engine)
+  const steps: Promise<Progress & Iterates>[] = []
+  const onProgress = (progress) => {
+    steps.push(scheduler.read().then((iterates) => ({ ...progress, ...iterates })))
+    scheduler.step()
+  }
+  scheduler.pause()
+  await scheduler.solve(problem, { ...DEFAULT_SETTINGS, gap: 0, ...settings }, { onProgress })
+  return Promise.all(steps)
+}
+
+/** Every report has the oracle's optimum between its bounds. */
+export function expectTrueBounds(problem: Problem, reports: Progress[]): void {
+  const optimum = optimumOf(problem)
+  const wrong = reports.filter(
+    ({ primal, dual }) => !(dual <= optimum + OPTIMUM_ACCURACY && primal >= optimum - OPTIMUM_ACCURACY),
+  )
+  expect(
+    wrong.map(({ iterations, primal, dual }) => ({ iterations, primal, dual })),
+    `around ${optimum}`,
+  ).toEqual([])
 }
 
 export async function stepOnce(

@@ -3,8 +3,9 @@ import { pixelCount, type Shape } from '../../src/model/grid.ts'
 import { repairMetric } from '../../src/model/metric-check.ts'
 import { metricFrom } from '../../src/model/metric.ts'
 import { metricOf } from '../../src/model/potential.ts'
-import { createProblem, type Problem } from '../../src/model/problem.ts'
-import type { FpdStep, Iterates } from '../../src/solve/engine.ts'
+import { createProblem, RELAXATIONS, type Problem, type Relaxation } from '../../src/model/problem.ts'
+import type { Iterates } from '../../src/solve/engine.ts'
+import type { FpdStep } from '../../src/solve/step.ts'
 import { gradient } from '../oracle/operators.ts'
 import { projectDual } from '../oracle/projections.ts'
 import { chunks, sum } from '../oracle/vectors.ts'
@@ -13,6 +14,7 @@ export interface Recipe {
   shape: Shape
   labels: number
   metric?: 'potts' | 'linear' | 'random'
+  relaxation?: Relaxation
   lambda?: number
   /** Random weights, a quarter of them zero. */
   weighted?: boolean
@@ -37,7 +39,7 @@ function metricFor({ labels, metric = 'potts' }: Recipe) {
 }
 
 export function problemFrom(recipe: Recipe): Problem {
-  const { shape, labels, lambda = 0.4, seed = 1 } = recipe
+  const { shape, labels, relaxation = 'euclidean', lambda = 0.4, seed = 1 } = recipe
   const pixels = pixelCount(shape)
   const costs = randomValues(seed, pixels * labels, -0.25, 1)
   for (let pixel = 0; recipe.forbidden && pixel < pixels; pixel += 2) {
@@ -46,11 +48,20 @@ export function problemFrom(recipe: Recipe): Problem {
   const weights = recipe.weighted
     ? randomValues(seed + 100, pixels, -0.5, 1.5).map((g) => Math.max(g, 0))
     : null
-  return createProblem({ shape, costs, weights, lambda, metric: metricFor(recipe) })
+  return createProblem({ shape, costs, weights, lambda, relaxation, metric: metricFor(recipe) })
 }
 
-export function nameOf({ shape, labels, metric = 'potts', lambda, weighted, forbidden }: Recipe): string {
+export function nameOf({
+  shape,
+  labels,
+  metric = 'potts',
+  relaxation,
+  lambda,
+  weighted,
+  forbidden,
+}: Recipe): string {
   const extras = [
+    relaxation,
     weighted && 'weights',
     forbidden && 'forbidden costs',
     lambda !== undefined && `λ = ${lambda}`,
@@ -90,7 +101,7 @@ export function randomPoint(problem: Problem, seed = 7): Iterates {
 }
 
 export function fpdStep(primalStep: number, dualStep: number, rest: Partial<FpdStep> = {}): FpdStep {
-  return { method: 'fpd', primalStep, dualStep, overRelaxation: 1, dualFirst: false, ...rest }
+  return { method: 'fpd', primalStep, dualStep, sweeps: 1, overRelaxation: 1, dualFirst: false, ...rest }
 }
 
 /** Unequal steps with τ σ ‖L‖² < 1, so that rounding errors do not grow. */
@@ -99,12 +110,23 @@ export function stableStep(problem: Problem, rest: Partial<FpdStep> = {}): FpdSt
   return fpdStep(equal * 0.75, equal / 0.75, rest)
 }
 
-/** Odd sizes, and label counts on both sides of a SIMD vector's four lanes. */
+/** Both relaxations in 2-D and 3-D, with Potts and a random metric. Small enough for the oracle to converge. */
+export const MATRIX = named(
+  RELAXATIONS.flatMap((relaxation): Recipe[] => [
+    { shape: [5, 4], labels: 3, relaxation, lambda: 0.3 },
+    { shape: [3, 4], labels: 5, relaxation, lambda: 0.3, metric: 'random', weighted: true, forbidden: true },
+    { shape: [2, 2, 3], labels: 4, relaxation, lambda: 0.3, weighted: true },
+    { shape: [3, 2, 2], labels: 3, relaxation, lambda: 0.3, metric: 'random' },
+  ]),
+)
+
+/**
+ * Odd sizes, and label counts on both sides of a SIMD vector's four lanes. The GPU compiles kernels for each
+ * count of axes and labels and each kind of embedding, so other tests reuse these where they can.
+ */
 export const PROBLEMS = named([
   { shape: [5, 7], labels: 2 },
-  { shape: [9, 13], labels: 3, weighted: true },
-  { shape: [7, 11], labels: 4, forbidden: true },
-  { shape: [19, 35], labels: 3 },
+  { shape: [19, 35], labels: 3, weighted: true, forbidden: true },
   { shape: [7, 5], labels: 5, metric: 'random', weighted: true, forbidden: true },
   { shape: [5, 9], labels: 5, metric: 'linear' },
   { shape: [3, 5], labels: 17, metric: 'random' },
@@ -116,6 +138,5 @@ export const PROBLEMS = named([
   { shape: [9, 1], labels: 3 },
   { shape: [1, 1], labels: 2 },
   { shape: [3, 1, 5], labels: 4 },
-  { shape: [1, 5, 1], labels: 4 },
-  { shape: [5, 7], labels: 4, lambda: 0 },
+  { shape: [5, 7], labels: 3, lambda: 0 },
 ])

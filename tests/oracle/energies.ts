@@ -1,6 +1,7 @@
 import { pixelCount } from '../../src/model/grid.ts'
 import { FORBIDDEN_COST, type Problem } from '../../src/model/problem.ts'
 import type { Energies } from '../../src/solve/engine.ts'
+import { envelopeNorm } from './dykstra.ts'
 import { applyL, applyLTransposed } from './operators.ts'
 import { dualPixels, radiusAt } from './projections.ts'
 import { addScaled, chunks, dot, norm, sum, type Vector } from './vectors.ts'
@@ -11,7 +12,7 @@ export interface Point {
 }
 
 /** Finite, so that a forbidden label with no share costs nothing. */
-function costsOf(problem: Problem): number[] {
+export function costsOf(problem: Problem): number[] {
   return Array.from(problem.costs, (cost) => Math.min(cost, FORBIDDEN_COST))
 }
 
@@ -20,11 +21,23 @@ export function reducedCosts(problem: Problem, v: Vector): number[] {
   return addScaled(costsOf(problem), 1, applyLTransposed(problem, v))
 }
 
+/** Brute force meets the same few jumps again and again. */
+const knownJumps = new WeakMap<Problem, Map<string, number>>()
+
+/** Ψ. */
+function jumpCost(problem: Problem, jump: number[]): number {
+  if (problem.relaxation === 'euclidean') return norm(jump)
+  const known = knownJumps.get(problem) ?? new Map<string, number>()
+  const cost = known.get(jump.join()) ?? envelopeNorm(jump, problem.metric)
+  knownJumps.set(problem, known.set(jump.join(), cost))
+  return cost
+}
+
 function primalTerms(problem: Problem, u: Vector): number[] {
   const costs = chunks(costsOf(problem), problem.labels)
   const data = chunks(u, problem.labels).map((shares, pixel) => dot(shares, costs[pixel]))
   const jumps = dualPixels(problem, applyL(problem, u))
-  return [...data, ...jumps.map((jump, pixel) => radiusAt(problem, pixel) * norm(jump))]
+  return [...data, ...jumps.map((jump, pixel) => radiusAt(problem, pixel) * jumpCost(problem, jump))]
 }
 
 export function energiesOf(problem: Problem, { u, v }: Point): Energies {

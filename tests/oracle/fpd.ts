@@ -1,25 +1,27 @@
 import type { Problem } from '../../src/model/problem.ts'
-import type { FpdStep } from '../../src/solve/engine.ts'
+import type { FpdStep } from '../../src/solve/step.ts'
 import { reducedCosts, type Point } from './energies.ts'
 import { applyL } from './operators.ts'
 import { projectDual, projectPrimal } from './projections.ts'
-import { addScaled, type Vector } from './vectors.ts'
+import { addScaled, towards, type Vector } from './vectors.ts'
+
+type FpdParameters = Omit<FpdStep, 'method' | 'sweeps'>
 
 export interface FpdState extends Point {
   /** ū. */
   readonly extrapolated: Vector
 }
 
-/** from + share · (to − from). */
-function towards(from: Vector, to: Vector, share: number): number[] {
-  return addScaled(from, share, addScaled(to, -1, from))
-}
-
 export function beginFpd({ u, v }: Point): FpdState {
   return { u, v, extrapolated: u }
 }
 
-export function advanceFpd(problem: Problem, start: FpdState, step: FpdStep, iterations: number): FpdState {
+export function advanceFpd(
+  problem: Problem,
+  start: FpdState,
+  step: FpdParameters,
+  iterations: number,
+): FpdState {
   let { u, v, extrapolated } = start
   for (let left = iterations; left > 0; left--) {
     const relaxation = left === 1 ? 1 : step.overRelaxation

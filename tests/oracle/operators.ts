@@ -1,7 +1,7 @@
 // The paper's operators in float64, written to be read and not to be quick. They share no code with the engines.
 import { pixelCount, type Shape } from '../../src/model/grid.ts'
 import type { Problem } from '../../src/model/problem.ts'
-import { chunks, dot, type Vector } from './vectors.ts'
+import { chunks, dot, norm, type Vector } from './vectors.ts'
 
 function axisAt(shape: Shape, axis: number, pixel: number) {
   const stride = pixelCount(shape.slice(axis + 1))
@@ -59,4 +59,9 @@ export function applyLTransposed(problem: Problem, v: Vector): number[] {
   return chunks(divergence(problem.shape, dimensions, v), dimensions).flatMap((flow) =>
     points.map((point) => -dot(point, flow)),
   )
+}
+
+/** The paper's C = 2 √d ‖A‖. The rows of A are orthogonal, so ‖A‖ is the length of the longest. */
+export function operatorBound({ shape, embedding, labels }: Problem): number {
+  return 2 * Math.sqrt(shape.length) * Math.max(...chunks(embedding.matrix, labels).map(norm))
 }

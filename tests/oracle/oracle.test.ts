@@ -1,10 +1,12 @@
 import { describe, expect, it } from 'vitest'
 import { metricOf } from '../../src/model/potential.ts'
 import { createProblem } from '../../src/model/problem.ts'
-import { energiesOf, labelEnergy, lowestLabelEnergy, oneHot } from './energies.ts'
-import { advanceFpd, beginFpd } from './fpd.ts'
+import { envelopeNorm, ontoEnvelope } from './dykstra.ts'
+import { energiesOf, labelEnergy, lowestLabelEnergy } from './energies.ts'
+import { nesterovBound } from './nesterov.ts'
 import { divergence, gradient } from './operators.ts'
 import { ontoBall, ontoSimplex } from './projections.ts'
+import { textbookIterates } from './textbook.ts'
 import { dot } from './vectors.ts'
 
 const wave = (length, speed) => Array.from({ length }, (_, i) => Math.sin(speed * i * i))
@@ -33,17 +35,27 @@ describe('the oracle, against values worked out on paper', () => {
     expect(lowestLabelEnergy(row)).toBe(1)
   })
 
-  it('closes the gap with FPD', () => {
-    const start = beginFpd({ u: oneHot(row, [0, 1, 0]), v: new Float64Array(12) })
-    const step = {
-      method: 'fpd',
-      primalStep: 0.5,
-      dualStep: 0.5,
-      overRelaxation: 1,
-      dualFirst: true,
-    } as const
-    const { primal, dual } = energiesOf(row, advanceFpd(row, start, step, 200))
-    expect(primal).toBeCloseTo(1, 9)
-    expect(dual).toBeCloseTo(1, 9)
+  it('projects onto the envelope, and not only into it', () => {
+    const projected = ontoEnvelope([4, 0, 1], metricOf({ kind: 'potts' }, 3), 1)
+    expect(projected).toEqual([2 / 3, -1 / 3, -1 / 3].map((value) => expect.closeTo(value, 9)))
+  })
+
+  it('charges a Potts junction the length of its Steiner tree', () => {
+    const cost = envelopeNorm([-1, 1, 0, -1, 0, 1], metricOf({ kind: 'potts' }, 3))
+    expect(cost).toBeCloseTo(Math.sqrt(2 + Math.sqrt(3)), 8)
+  })
+
+  describe.each(['euclidean', 'envelope'] as const)('with the %s relaxation', (relaxation) => {
+    const problem = createProblem({ ...row, relaxation })
+    const after = (solver) => energiesOf(problem, textbookIterates(problem, solver, 200).at(-1)!)
+
+    it.each(['fpd', 'dr'])('closes the gap with %s', (solver) => {
+      expect(after(solver)).toMatchObject({ primal: expect.closeTo(1, 8), dual: expect.closeTo(1, 8) })
+    })
+
+    it('keeps the promise of Nesterov’s method', () => {
+      const { primal, dual } = after('nesterov')
+      expect(primal - dual).toBeLessThanOrEqual(nesterovBound(problem, 200))
+    })
   })
 })

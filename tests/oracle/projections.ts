@@ -1,4 +1,5 @@
 import type { Problem } from '../../src/model/problem.ts'
+import { ontoEnvelope } from './dykstra.ts'
 import { chunks, norm, type Vector } from './vectors.ts'
 
 /** By sorting: the threshold comes from the longest run of largest values that all stay above it. */
@@ -36,5 +37,9 @@ export function projectPrimal(problem: Problem, u: Vector): number[] {
 
 /** Π_D. */
 export function projectDual(problem: Problem, v: Vector): number[] {
-  return dualPixels(problem, v).flatMap((point, pixel) => ontoBall(point, radiusAt(problem, pixel)))
+  return dualPixels(problem, v).flatMap((point, pixel) =>
+    problem.relaxation === 'envelope'
+      ? ontoEnvelope(point, problem.metric, radiusAt(problem, pixel))
+      : ontoBall(point, radiusAt(problem, pixel)),
+  )
 }

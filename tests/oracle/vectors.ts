@@ -29,3 +29,12 @@ export function chunks(values: Vector, size: number): number[][] {
   for (let i = 0; i < values.length; i++) (result[Math.floor(i / size)] ??= []).push(values[i])
   return result
 }
+
+export function scaled(values: Vector, factor: number): number[] {
+  return Array.from(values, (value) => value * factor)
+}
+
+/** from + share · (to − from). */
+export function towards(from: Vector, to: Vector, share: number): number[] {
+  return addScaled(from, share, addScaled(to, -1, from))
+}
