@@ -5,6 +5,13 @@ import type { Points } from './points.ts'
 /** A loss on the squared distances of all pairs. It writes its derivative by each of them to `slopes`. */
 export type PairLoss = (squares: Float64Array, slopes: Float64Array) => number
 
+/** A descent stops at the first limit that it meets. Neither is a time, so every machine gives the same result. */
+export interface Limits {
+  readonly evaluations: number
+  /** Evaluations times pairs times dimensions. */
+  readonly work: number
+}
+
 /** What a loss spends on one pair, as a number of dimensions. */
 const LOSS_WORK = 8
 
@@ -51,15 +58,8 @@ function writeGradient(
   }
 }
 
-/**
- * Moves the points to lower the loss. It stops after `evaluations`, or sooner when it has done `work`, counted in
- * pairs times dimensions. Counting work and not time gives every machine the same result.
- */
-export function descend(
-  start: Points,
-  loss: PairLoss,
-  limits: { evaluations: number; work: number },
-): Points {
+/** Moves the points to lower the loss. */
+export function descend(start: Points, loss: PairLoss, limits: Limits): Points {
   const squares = pairSquares(start)
   const slopes = new Float64Array(squares.length)
   const affordable = limits.work / (squares.length * (start.dimensions + LOSS_WORK))

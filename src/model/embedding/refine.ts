@@ -1,5 +1,5 @@
 import type { Metric } from '../metric.ts'
-import { descend, pairDistances, pairSquares, type PairLoss } from './pair-descent.ts'
+import { descend, pairDistances, pairSquares, type Limits, type PairLoss } from './pair-descent.ts'
 import { largestDifference, principalAxes, reshaped, type Points } from './points.ts'
 
 interface Fit {
@@ -10,7 +10,9 @@ interface Fit {
 
 /** The p-norms to descend on in turn, as log₂ p. The last is close to the largest error. */
 const NORMS = [2, 4, 6, 8]
-const NORM_LIMITS = { evaluations: 60, work: 4e7 }
+/** For each norm. The fit with all dimensions sets the standard for the trials with fewer, so it may do more. */
+const WIDEST_LIMITS: Limits = { evaluations: 100, work: 6e7 }
+const TRIAL_LIMITS: Limits = { evaluations: 60, work: 2e7 }
 /** Shrinking a distance by this share counts as much as the largest error, however small the distance is. */
 const WORST_SHRINKAGE = 0.5
 /** Two labels have collapsed when less than this share of their distance is left. */
@@ -60,9 +62,15 @@ function measure(points: Points, targets: Float64Array): { error: number; collap
 }
 
 /** Lowers the largest error on the leading axes of `start`. `expected` is a guess of the error that it will reach. */
-function fit(start: Points, dimensions: number, targets: Float64Array, expected: number): Fit {
+function fit(
+  start: Points,
+  dimensions: number,
+  targets: Float64Array,
+  expected: number,
+  limits: Limits,
+): Fit {
   let points = reshaped(start, dimensions, expected / 100)
-  for (const doublings of NORMS) points = descend(points, normLoss(targets, doublings, expected), NORM_LIMITS)
+  for (const doublings of NORMS) points = descend(points, normLoss(targets, doublings, expected), limits)
   const { error, collapsed } = measure(points, targets)
   return { points, error: collapsed ? Infinity : error }
 }
@@ -74,7 +82,7 @@ function fit(start: Points, dimensions: number, targets: Float64Array, expected:
 export function refine(start: Points, metric: Metric, ceiling: number): Points | null {
   const targets = pairDistances(metric)
   const expected = Math.min(measure(start, targets).error, ceiling)
-  const widest = fit(start, start.dimensions, targets, expected)
+  const widest = fit(start, start.dimensions, targets, expected, WIDEST_LIMITS)
   const smallest = targets.reduce((a, b) => Math.min(a, b))
   const allowed = Math.min(widest.error * ERROR_FACTOR + UNNOTICED * smallest, ceiling)
   let best = widest.error <= allowed ? widest.points : null
@@ -84,7 +92,7 @@ export function refine(start: Points, metric: Metric, ceiling: number): Points |
   // Bisection by ratio: it tries few dimensions first, which are cheap, and stops within a tenth of the count.
   while (enough - tooFew > Math.max(1, enough / 10)) {
     const dimensions = Math.max(tooFew + 1, Math.floor(Math.sqrt(Math.max(tooFew, 1) * enough)))
-    const { points, error } = fit(source, dimensions, targets, allowed)
+    const { points, error } = fit(source, dimensions, targets, allowed, TRIAL_LIMITS)
     if (error <= allowed) {
       best = points
       source = principalAxes(points)

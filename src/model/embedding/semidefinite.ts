@@ -5,13 +5,19 @@ import { normalForm, restore } from './normal-form.ts'
 import { descend, pairDistances, pairSquares, type PairLoss } from './pair-descent.ts'
 import { largestDifference, principalAxes, reshaped, type Points } from './points.ts'
 
-const ROUNDS = 12
-const ROUND_LIMITS = { evaluations: 100, work: 3e7 }
+const ROUNDS = 16
+const ROUND_LIMITS = { evaluations: 100, work: 2.5e7 }
 /** The optimum may need axes that classical scaling does not have. */
 const SPARE_AXES = 4
 /** Axes with less than this share of the widest one's variance are on their way to zero, and only cost time. */
 const FADED_AXIS = 1e-6
-const SHARPEN = 0.6
+/** The width of Huber's loss: at first as a share of classical scaling's misfit, then as a factor for each round. */
+const FIRST_WIDTH = 0.1
+const SHARPEN = 0.7
+/** A limit on pairs times axes, so that a round affords some steps. It binds only above 159 labels: 61 axes at 256. */
+const LARGEST_FACTOR = 2e6
+/** The normal form is only this exact, so no smaller misfit can be mended. */
+const ROUNDING_MISFIT = 1e-6
 
 /** The augmented Lagrangian of Σ |square − target|: Huber's loss of the given width, shifted by the multipliers. */
 function augmentedLoss(targets: Float64Array, multipliers: Float64Array, width: number): PairLoss {
@@ -36,14 +42,12 @@ export function semidefinitePoints(metric: Metric): Points {
   const targets = pairDistances(metric).map((distance) => distance * distance)
   const classical = classicalScaling(metric)
   const misfit = largestDifference(pairSquares(classical), targets)
-  if (misfit === 0) return classical
+  if (misfit <= ROUNDING_MISFIT) return classical
   const multipliers = new Float64Array(targets.length)
-  let points = reshaped(
-    classical,
-    Math.min(classical.dimensions + SPARE_AXES, metric.labels - 1),
-    misfit / 100,
-  )
-  let width = misfit * 0.25
+  const affordable = Math.floor(LARGEST_FACTOR / targets.length)
+  const rank = Math.min(classical.dimensions + SPARE_AXES, metric.labels - 1, affordable)
+  let points = reshaped(classical, rank, misfit / 100)
+  let width = misfit * FIRST_WIDTH
   for (let round = 0; round < ROUNDS; round++) {
     const loss = augmentedLoss(targets, multipliers, width)
     points = descend(points, loss, ROUND_LIMITS)
