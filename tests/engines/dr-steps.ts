@@ -2,9 +2,10 @@ import type { Problem } from '../../src/model/problem.ts'
 import type { Engine } from '../../src/solve/engine.ts'
 import type { DrStep } from '../../src/solve/step.ts'
 import { beginDr, iterateDr } from '../oracle/dr.ts'
+import { withSweepLimit } from '../oracle/projections.ts'
 import { withOperatorScaled } from '../oracle/textbook.ts'
 import { scaled } from '../oracle/vectors.ts'
-import { expectSamePoint, workspaceOn } from './harness.ts'
+import { expectSamePoint, ITERATE_TOLERANCES, workspaceOn } from './harness.ts'
 import { randomPoint } from './problems.ts'
 
 const STEP: DrStep = { method: 'dr', primalStep: 0.5, dualStep: 1.5, sweeps: 'cold', overRelaxation: 1.7 }
@@ -16,13 +17,16 @@ const STEP: DrStep = { method: 'dr', primalStep: 0.5, dualStep: 1.5, sweeps: 'co
 export async function expectDrSteps(engine: Engine, problem: Problem, iterations: number): Promise<void> {
   const { primalStep, dualStep, overRelaxation } = STEP
   const factor = Math.sqrt(primalStep * dualStep)
-  const printed = withOperatorScaled(problem, factor)
+  const printed = withOperatorScaled(withSweepLimit(problem), factor)
   const start = randomPoint(problem)
   let state = beginDr(printed, { u: start.u, v: scaled(start.v, 1 / factor) }, primalStep)
   for (let k = 0; k < iterations; k++) state = iterateDr(printed, state, primalStep, overRelaxation)
   const workspace = await workspaceOn(engine, problem, start)
   await workspace.begin(STEP)
   await workspace.advance(STEP, iterations)
-  const tolerance = problem.relaxation === 'envelope' ? 2e-4 : 2e-5
-  expectSamePoint(await workspace.read(), { u: state.u, v: scaled(state.v, factor) }, tolerance)
+  expectSamePoint(
+    await workspace.read(),
+    { u: state.u, v: scaled(state.v, factor) },
+    ITERATE_TOLERANCES[problem.relaxation],
+  )
 }

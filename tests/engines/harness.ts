@@ -23,6 +23,9 @@ export async function workspaceOn(engine: Engine, problem: Problem, start?: Iter
 
 export const SOLVER_NAMES = ['fpd', 'dr', 'nesterov'] as const
 
+/** An engine ends Dykstra’s method at a coarser tolerance than the oracle. */
+export const ITERATE_TOLERANCES = { euclidean: 2e-5, envelope: 2e-4 }
+
 /** A scheduler that lasts as long as the test. */
 export function schedulerOn(engine: Engine): Scheduler {
   const scheduler = new Scheduler(engine)

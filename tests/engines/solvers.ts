@@ -6,6 +6,7 @@ import {
   expectClose,
   expectOnSimplex,
   expectTrueBounds,
+  ITERATE_TOLERANCES,
   schedulerOn,
   solveAndWatch,
   solveInSteps,
@@ -17,9 +18,6 @@ import { MATRIX, problemFrom } from './problems.ts'
 const STEPS = 10
 const GAP = 1e-3
 
-/** An engine ends Dykstra's method long before the oracle does. */
-const TOLERANCES = { euclidean: 2e-5, envelope: 2e-4 }
-
 export function testSolvers(engine: EngineUnderTest): void {
   describe.each(MATRIX)('solvers on %s', (_, problem) => {
     it.each(SOLVER_NAMES)('%s takes the paper’s steps with textbook', async (solver) => {
@@ -30,7 +28,7 @@ export function testSolvers(engine: EngineUnderTest): void {
           expectClose(
             steps[k + 1][name],
             expected[name],
-            TOLERANCES[problem.relaxation],
+            ITERATE_TOLERANCES[problem.relaxation],
             `step ${k + 1}: ${name}`,
           )
         }

@@ -5,7 +5,7 @@ const CONVERGED = 1e-11
 const MOST_SWEEPS = 20_000
 
 /** The constraints ‖vⁱ − vʲ‖ ≤ limit, for i < j. */
-export function pairLimits({ labels, distances }: Metric, radius: number) {
+function pairLimits({ labels, distances }: Metric, radius: number) {
   const pairs: { i: number; j: number; limit: number }[] = []
   for (let i = 0; i < labels; i++) {
     for (let j = i + 1; j < labels; j++) pairs.push({ i, j, limit: radius * distances[i * labels + j] })
@@ -14,20 +14,25 @@ export function pairLimits({ labels, distances }: Metric, radius: number) {
 }
 
 /** ‖vⁱ − vʲ‖, for one pixel's d × L values. */
-export function separation(v: Vector, labels: number, i: number, j: number): number {
+function separation(v: Vector, labels: number, i: number, j: number): number {
   let squares = 0
   for (let row = 0; row < v.length; row += labels) squares += (v[row + i] - v[row + j]) ** 2
   return Math.sqrt(squares)
 }
 
 /** The paper's Algorithm 5, and then its shift to Σ vⁱ = 0. */
-export function ontoEnvelope(point: Vector, metric: Metric, radius: number): number[] {
+export function ontoEnvelope(
+  point: Vector,
+  metric: Metric,
+  radius: number,
+  mostSweeps = MOST_SWEEPS,
+): number[] {
   const { labels } = metric
   const pairs = pairLimits(metric, radius)
   const x = Float64Array.from(point)
   const increments = pairs.map(() => new Float64Array(x.length))
   const shifted = new Float64Array(x.length)
-  for (let sweep = 0, moved = Infinity; moved > CONVERGED && sweep < MOST_SWEEPS; sweep++) {
+  for (let sweep = 0, moved = Infinity; moved > CONVERGED && sweep < mostSweeps; sweep++) {
     moved = 0
     for (let t = 0; t < pairs.length; t++) {
       const { i, j, limit } = pairs[t]

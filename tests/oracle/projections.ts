@@ -1,4 +1,5 @@
 import type { Problem } from '../../src/model/problem.ts'
+import { MOST_COLD_SWEEPS } from '../../src/model/envelope.ts'
 import { ontoEnvelope } from './dykstra.ts'
 import { chunks, norm, type Vector } from './vectors.ts'
 
@@ -35,11 +36,23 @@ export function projectPrimal(problem: Problem, u: Vector): number[] {
   return chunks(u, problem.labels).flatMap(ontoSimplex)
 }
 
+interface SweepLimit {
+  readonly mostSweeps?: number
+}
+
+/**
+ * The paper does not say when Dykstra's method has converged, and from far outside it can take hundreds of
+ * sweeps. To compare iterates, the oracle must give up where the engines do.
+ */
+export function withSweepLimit(problem: Problem): Problem & SweepLimit {
+  return { ...problem, mostSweeps: MOST_COLD_SWEEPS }
+}
+
 /** Π_D. */
-export function projectDual(problem: Problem, v: Vector): number[] {
+export function projectDual(problem: Problem & SweepLimit, v: Vector): number[] {
   return dualPixels(problem, v).flatMap((point, pixel) =>
     problem.relaxation === 'envelope'
-      ? ontoEnvelope(point, problem.metric, radiusAt(problem, pixel))
+      ? ontoEnvelope(point, problem.metric, radiusAt(problem, pixel), problem.mostSweeps)
       : ontoBall(point, radiusAt(problem, pixel)),
   )
 }

@@ -5,6 +5,7 @@ import { energiesOf, oneHot, type Point } from './energies.ts'
 import { advanceFpd, beginFpd } from './fpd.ts'
 import { nesterovIterates } from './nesterov.ts'
 import { applyL, operatorBound } from './operators.ts'
+import { withSweepLimit } from './projections.ts'
 import { cheapestLabels } from './rounding.ts'
 import { scaled } from './vectors.ts'
 
@@ -40,7 +41,7 @@ const ITERATES = {
 /** A solver with the paper's parameters. The paper has no λ: it is part of A, or for the envelope of d. */
 export function textbookIterates(problem: Problem, solver: SolverName, iterations: number): Point[] {
   const factor = problem.relaxation === 'euclidean' ? problem.lambda : 1
-  const printed = withOperatorScaled(problem, factor)
+  const printed = withOperatorScaled(withSweepLimit(problem), factor)
   return ITERATES[solver](printed, coldStart(printed), iterations).map(({ u, v }) => ({
     u,
     v: scaled(v, factor),

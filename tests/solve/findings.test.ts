@@ -5,8 +5,8 @@ import { metricOf } from '../../src/model/potential.ts'
 import { createProblem, RELAXATIONS, type Relaxation } from '../../src/model/problem.ts'
 import type { Engine } from '../../src/solve/engine.ts'
 import { DEFAULT_SETTINGS, ROUNDINGS } from '../../src/solve/settings.ts'
-import { schedulerOn, solveAndWatch } from '../engines/harness.ts'
-import { problemFrom } from '../engines/problems.ts'
+import { schedulerOn, solveAndWatch, SOLVER_NAMES } from '../engines/harness.ts'
+import { named, problemFrom } from '../engines/problems.ts'
 import { chunks } from '../oracle/vectors.ts'
 
 let engine: Engine
@@ -54,7 +54,9 @@ describe('Nesterov’s a priori bound', () => {
     scheduler.pause()
     scheduler.step()
     const first = await new Promise((resolve, reject) => {
-      const onProgress = (progress) => void (progress.iterations === 1 && resolve(progress))
+      const onProgress = (progress) => {
+        if (progress.iterations === 1) resolve(progress)
+      }
       scheduler.solve(problem, settings, { onProgress }).catch(reject)
     })
     expect(first).toMatchObject({ aPriori: { bound: expect.closeTo(256.8476, 4), iterations: 2000 } })
@@ -85,6 +87,23 @@ describe.each(RELAXATIONS)('rounding under %s', (relaxation) => {
       }
     },
   )
+})
+
+// Warm sweeps make Π_D inexact, and too few of them let a solver diverge.
+describe.each(
+  named([
+    { shape: [8, 8], labels: 6, weighted: true, relaxation: 'envelope' },
+    { shape: [8, 8], labels: 12, lambda: 0.2, relaxation: 'envelope' },
+    { shape: [8, 8], labels: 8, metric: 'linear', lambda: 0.1, relaxation: 'envelope' },
+    { shape: [6, 6], labels: 16, metric: 'random', weighted: true, relaxation: 'envelope' },
+    { shape: [3, 4, 4], labels: 7, metric: 'random', lambda: 2, weighted: true, relaxation: 'envelope' },
+  ]),
+)('many labels: %s', (_, problem) => {
+  it.each(SOLVER_NAMES)('%s converges', async (solver) => {
+    const gap = solver === 'nesterov' ? 1e-2 : 1e-4
+    const { figures } = await solveAndWatch(schedulerOn(engine), problem, { solver, gap })
+    expect(figures.relativeGap).toBeLessThanOrEqual(gap)
+  })
 })
 
 describe('the envelope’s limit', () => {

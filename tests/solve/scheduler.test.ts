@@ -30,7 +30,9 @@ describe.each(SOLVER_NAMES.flatMap((solver) => [1, 3].map((batches) => [solver, 
     function start(interrupt: (scheduler) => void, signal?: AbortSignal) {
       const scheduler = schedulerOn({ ...cpu, batchesInFlight })
       const counts: number[] = []
-      const onProgress = ({ iterations }) => void (counts.push(iterations) === 2 && interrupt(scheduler))
+      const onProgress = ({ iterations }) => {
+        if (counts.push(iterations) === 2) interrupt(scheduler)
+      }
       const outcome = scheduler.solve(problem, settings, { onProgress, signal }).catch((error) => error)
       return { scheduler, counts, outcome }
     }
