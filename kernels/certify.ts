@@ -113,7 +113,7 @@ let magnitude: f64 = 0
       ? dotExact(scratch, dualBytes, 16, l >> 1, labelBytes >> 1)
       : f64x2.mul(f64x2.splat(scalar), v128.load(scratch + l))
     data = addWideProduct(data, cost, loadWide(share + l, upper))
-    lowest = f64x2.pmin(lowest, f64x2.sub(cost, pull))
+    lowest = f64x2.min(lowest, f64x2.sub(cost, pull))
   }
   primal += total(f64x2.add(data, boundary))
   dual += total(lowest)

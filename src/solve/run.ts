@@ -1,7 +1,7 @@
 import type { Problem } from '../model/problem.ts'
 import { batchLength } from './batch.ts'
 import type { Energies, Engine, Workspace } from './engine.ts'
-import { relativeGap, widened } from './gap.ts'
+import { assertSound, relativeGap, widened } from './gap.ts'
 import { chooseMethod } from './methods/choose.ts'
 import type { Method } from './methods/method.ts'
 import { nextTask } from './next-task.ts'
@@ -62,6 +62,7 @@ export class Run {
     const { engine, workspace, problem, settings } = this.#setup
     const iterations = this.#iterations
     const finished = await workspace.finish(settings.rounding)
+    assertSound(finished)
     const { labels, labelEnergy, magnitude } = finished
     // Rounding can put an energy a hair below the bound, and a smaller lower bound is still one.
     const dual = Math.min(finished.dual, finished.primal, labelEnergy)
@@ -83,8 +84,10 @@ export class Run {
     const { settings, signal, onProgress } = this.#setup
     let met = false
     for (let batch = this.#batches.shift(); batch; batch = this.#batches.shift()) {
-      const progress = this.#progress(batch.iterations, widened(await batch.energies))
+      const energies = await batch.energies
       signal.throwIfAborted()
+      assertSound(energies)
+      const progress = this.#progress(batch.iterations, widened(energies))
       this.#history.push(progress)
       onProgress?.(progress)
       met ||= progress.relativeGap <= settings.gap

@@ -1,7 +1,9 @@
 import type { Problem } from '../../model/problem.ts'
+import type { Progress } from '../result.ts'
 import type { FpdStep } from '../step.ts'
 import type { Method, Plan } from './method.ts'
 import { dualSize, operatorNorm, stepsOf } from './scale.ts'
+import { warmSweeps } from './sweeps.ts'
 
 const OVER_RELAXATION = 1.9
 /** τ, as a share of the paper's equal step. */
@@ -15,13 +17,24 @@ function textbookStep(problem: Problem): FpdStep {
   return { method: 'fpd', ...steps, sweeps: 'cold', overRelaxation: 1, dualFirst: true }
 }
 
-function tunedStep(problem: Problem): FpdStep {
+function tunedStep(problem: Problem, history: readonly Progress[]): FpdStep {
   const norm = operatorNorm(problem)
   const steps = stepsOf(PRIMAL_SHARE / (dualSize(problem) * norm), norm ** -2)
-  return { method: 'fpd', ...steps, sweeps: 1, overRelaxation: OVER_RELAXATION, dualFirst: false }
+  return {
+    method: 'fpd',
+    ...steps,
+    sweeps: warmSweeps(problem, history),
+    overRelaxation: OVER_RELAXATION,
+    dualFirst: false,
+  }
 }
 
 export function fpd(problem: Problem, textbook: boolean): Method {
-  const step = textbook ? textbookStep(problem) : tunedStep(problem)
-  return { name: 'fpd', plan: (history): Plan => ({ step, begins: history.length === 0 }) }
+  return {
+    name: 'fpd',
+    plan: (history): Plan => ({
+      step: textbook ? textbookStep(problem) : tunedStep(problem, history),
+      begins: history.length === 0,
+    }),
+  }
 }
