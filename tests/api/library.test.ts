@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { InputError, segment, solve } from '../../src/index.ts'
+import { InputError, MatrixError, segment, solve } from '../../src/index.ts'
 import { BLUE, COSTS, HALVES, HEIGHT, picture, RED, roughCosts, SPECKLED, WIDTH } from './examples.ts'
 
 const volume = { costs: COSTS, shape: [HEIGHT, WIDTH], labels: 2, lambda: 0.5, backend: 'cpu' }
@@ -24,6 +24,22 @@ describe('solve', () => {
     const result = await solve({ ...volume, costs: [...COSTS], potential, weights, gap: undefined })
     expect([...result.labels]).toEqual(SPECKLED)
     expect(result.labelEnergy).toBeCloseTo(0.01 * (HEIGHT + 2 + Math.SQRT2), 5)
+  })
+
+  test('offers a repair for a matrix that is no metric', async () => {
+    const three = { ...volume, costs: roughCosts(12), shape: [2, 2], labels: 3 }
+    const error = await solve({
+      ...three,
+      potential: [
+        [0, 1, 5],
+        [1, 0, 1],
+        [5, 1, 0],
+      ],
+    }).catch((thrown) => thrown)
+    expect(error).toBeInstanceOf(MatrixError)
+    expect(error.message).toMatch(/label 0 and label 2.*through label 1/)
+    expect(error.repaired[0]).toEqual([0, 1, 2])
+    expect(await solve({ ...three, potential: error.repaired })).toMatchObject({ converged: true })
   })
 
   test('stops when aborted, before it starts or on its way', async () => {

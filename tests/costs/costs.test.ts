@@ -4,6 +4,7 @@ import { colorCosts } from '../../src/costs/color-costs.ts'
 import { levelCosts } from '../../src/costs/level-costs.ts'
 import { problemOf } from '../../src/costs/problem-of.ts'
 import { createDocument, greyLevels, labelsFromColors } from '../../src/document/create.ts'
+import { marksFromValues } from '../../src/document/marks.ts'
 
 const row = (channels, samples, alpha = null) => ({
   width: samples.length / channels,
@@ -79,4 +80,13 @@ describe('problemOf', () => {
   test('refuses a single label', () => {
     expect(() => problemOf({ ...document, labels: document.labels.slice(0, 1) })).toThrow(/2 to 256 labels/)
   })
+})
+
+test.each([
+  ['colors', [0, 3, 0, 0]],
+  ['levels', [0, 1, 0, 0]],
+  ['opposite-colors', [0, -3, 0, 0]],
+])('a masked pixel has no data term with %s', (source, costs) => {
+  const document = createDocument('a', row(1, Uint8Array.of(0, 255)), source, labelsFromColors(greyLevels(2)))
+  expect([...problemOf({ ...document, mask: marksFromValues([0, 1], 2, 1) }).costs]).toEqual(costs)
 })
