@@ -22,20 +22,21 @@ fn run(pixel: u32) {
   let site = site_of(pixel);
   let count = counts[PRIMAL_COUNT];
   let k = f32(count);
+  let long_step = min(nesterov.primal_step * (k + 1.0) * (k + 2.0) / 4.0, nesterov.largest_step);
 
-  of_mean = false;
-  descend(site, nesterov.primal_step);
-  for (var group = 0u; group < label_groups(); group++) {
-    per_label[group] += load_anchor(pixel, group);
-  }
-  project_simplex();
-  for (var group = 0u; group < label_groups(); group++) {
-    store_u(pixel, group, per_label[group]);
+  // First u, then z. As a loop the projection is compiled once, which matters for many labels.
+  for (var stage = 0u; stage < loop_bound(2u); stage++) {
+    of_mean = stage == 1u;
+    descend(site, select(nesterov.primal_step, long_step, of_mean));
+    for (var group = 0u; group < label_groups() && !of_mean; group++) {
+      per_label[group] += load_anchor(pixel, group);
+    }
+    project_simplex();
+    for (var group = 0u; group < label_groups() && !of_mean; group++) {
+      store_u(pixel, group, per_label[group]);
+    }
   }
 
-  of_mean = true;
-  descend(site, min(nesterov.primal_step * (k + 1.0) * (k + 2.0) / 4.0, nesterov.largest_step));
-  project_simplex();
   for (var group = 0u; group < label_groups(); group++) {
     let shares = load_u(pixel, group);
     per_label[group] = shares + 2.0 / (k + 3.0) * (per_label[group] - shares);

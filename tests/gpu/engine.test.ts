@@ -3,6 +3,7 @@ import { findAdapter } from '../../src/engines/gpu/adapter.ts'
 import { createGpuEngine } from '../../src/engines/gpu/engine.ts'
 import { Gpu } from '../../src/engines/gpu/gpu.ts'
 import { Pacer } from '../../src/engines/gpu/pacer.ts'
+import { hasVulkanDriver } from '../../src/engines/gpu/vulkan.ts'
 import { EngineError } from '../../src/model/errors.ts'
 import { dot, noise, problemOn, STEP } from './fixtures.ts'
 
@@ -29,18 +30,26 @@ async function started(problem, step = STEP) {
   return workspace
 }
 
-test('an iteration is two dispatches, and batches in flight allocate nothing', async () => {
-  const workspace = await started(problemOn([7, 9], 2))
-  const pass = device.createCommandEncoder().beginComputePass()
-  const dispatch = vi.spyOn(Object.getPrototypeOf(pass), 'dispatchWorkgroups')
-  const makers = ['createBuffer', 'createBindGroup', 'createComputePipeline'].map((name) =>
-    vi.spyOn(Object.getPrototypeOf(device), name),
-  )
-  await Promise.all([workspace.advance(STEP, 300), workspace.advance(STEP, 10)])
-  const toMeasure = 3
-  expect(dispatch).toHaveBeenCalledTimes(2 * 310 + 2 * toMeasure)
-  for (const maker of makers) expect(maker).not.toHaveBeenCalled()
-})
+test.each([
+  ['fpd', 'euclidean'],
+  ['fpd', 'envelope'],
+  ['nesterov', 'envelope'],
+])(
+  'an iteration of %s (%s) is two dispatches, and batches in flight allocate nothing',
+  async (method, relaxation) => {
+    const step = { ...STEP, method }
+    const workspace = await started(problemOn([7, 9], 2, { relaxation }), step)
+    const pass = device.createCommandEncoder().beginComputePass()
+    const dispatch = vi.spyOn(Object.getPrototypeOf(pass), 'dispatchWorkgroups')
+    const makers = ['createBuffer', 'createBindGroup', 'createComputePipeline'].map((name) =>
+      vi.spyOn(Object.getPrototypeOf(device), name),
+    )
+    await Promise.all([workspace.advance(step, 300), workspace.advance(step, 10)])
+    const toMeasure = 3
+    expect(dispatch).toHaveBeenCalledTimes(2 * 310 + 2 * toMeasure)
+    for (const maker of makers) expect(maker).not.toHaveBeenCalled()
+  },
+)
 
 test('live buffers do not grow with use, and go with their workspace', async () => {
   const problem = problemOn([7, 9], 2)
@@ -138,9 +147,19 @@ test.each([STEP, { ...STEP, method: 'nesterov' }])(
 
 test('submissions grow by steps on a fast device, and shrink at once on a slow one', () => {
   const pacer = new Pacer(problemOn([250, 200], 2))
-  expect(pacer.iterationsPerSubmission).toBe(5)
-  pacer.record(10, 0, 0)
-  expect(pacer.iterationsPerSubmission).toBe(10)
-  pacer.record(10, 0, 1000)
-  expect(pacer.iterationsPerSubmission).toBe(1)
+  expect(pacer.iterationsPerSubmission(STEP)).toBe(5)
+  pacer.record(STEP, 10, 0, 0)
+  expect(pacer.iterationsPerSubmission(STEP)).toBe(10)
+  pacer.record(STEP, 10, 0, 1000)
+  expect(pacer.iterationsPerSubmission(STEP)).toBe(1)
+})
+
+test('submissions shrink before the first cold projection of the envelope', () => {
+  const pacer = new Pacer(problemOn([50, 50], 8, { relaxation: 'envelope' }))
+  expect(pacer.iterationsPerSubmission(STEP)).toBe(8)
+  expect(pacer.iterationsPerSubmission({ ...STEP, sweeps: 'cold' })).toBe(1)
+})
+
+test('a Vulkan driver that the environment names counts as installed', () => {
+  expect(hasVulkanDriver({ VK_DRIVER_FILES: 'driver.json' })).toBe(true)
 })

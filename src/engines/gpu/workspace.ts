@@ -80,7 +80,7 @@ export class GpuWorkspace implements Workspace {
       const submitted = performance.now()
       if (iterations > 0) this.submitIterations(step, iterations)
       const energies = await this.meter.measure()
-      this.pacer.record(iterations, submitted, performance.now())
+      this.pacer.record(step, iterations, submitted, performance.now())
       return energies
     })
   }
@@ -136,7 +136,7 @@ export class GpuWorkspace implements Workspace {
     }
     this.state.envelope?.setSweeps(step.sweeps)
     const iterate = this.running.method.prepare(step)
-    const size = this.pacer.iterationsPerSubmission
+    const size = this.pacer.iterationsPerSubmission(step)
     for (let first = 0; first < iterations; first += size) {
       this.state.gpu.compute('iterations', (pass) => {
         for (let at = first; at < Math.min(first + size, iterations); at++)
