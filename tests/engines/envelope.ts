@@ -100,9 +100,10 @@ export function testEnvelope(engine: EngineUnderTest): void {
 
     it('runs with 16 labels', async () => {
       // Along one row the relaxation of a linear metric is tight, so brute force gives its optimum.
+      // There both relaxations charge a labelling the same, and the Euclidean one is quicker to evaluate.
       const problem = problemFrom({ shape: [1, 3], labels: 16, metric: 'linear', lambda: 0.05, relaxation })
       const { figures, highestDual } = await solveAndWatch(schedulerOn(engine()), problem)
-      const lowest = lowestLabelEnergy(problem)
+      const lowest = lowestLabelEnergy(createProblem({ ...problem, relaxation: 'euclidean' }))
       expect(figures.converged).toBe(true)
       expect(highestDual).toBeLessThanOrEqual(lowest + SLACK)
       expectClose([figures.primal, figures.labelEnergy], [lowest, lowest], 1e-3 * Math.abs(lowest))

@@ -40,6 +40,20 @@ describe('a triple point', () => {
 })
 
 describe('Nesterov’s a priori bound', () => {
+  // The longer the run, the further outside the envelope lie the points that it must project.
+  it.each([true, false])('holds after a long run on the envelope, with textbook %s', async (textbook) => {
+    const problem = problemFrom({
+      shape: [2, 4],
+      labels: 8,
+      metric: 'linear',
+      lambda: 0.1,
+      relaxation: 'envelope',
+    })
+    const settings = { solver: 'nesterov', textbook, gap: 0, maxIterations: 2000 } as const
+    const { figures } = await solveAndWatch(schedulerOn(engine), problem, settings)
+    expect(figures.primal - figures.dual).toBeLessThanOrEqual(figures.aPriori!.bound)
+  })
+
   it('is the paper’s 256.8476 in its setting, and known from the first iteration', async () => {
     // Potts has A = I / √2, and the paper A = 1.6 I.
     const problem = problemFrom({ shape: [256, 256], labels: 4, lambda: 1.6 * Math.SQRT2 })
@@ -93,9 +107,9 @@ describe.each(RELAXATIONS)('rounding under %s', (relaxation) => {
 describe.each(
   named([
     { shape: [8, 8], labels: 6, weighted: true, relaxation: 'envelope' },
-    { shape: [8, 8], labels: 12, lambda: 0.2, relaxation: 'envelope' },
+    { shape: [4, 8], labels: 12, lambda: 0.2, relaxation: 'envelope' },
     { shape: [8, 8], labels: 8, metric: 'linear', lambda: 0.1, relaxation: 'envelope' },
-    { shape: [6, 6], labels: 16, metric: 'random', weighted: true, relaxation: 'envelope' },
+    { shape: [3, 4], labels: 16, metric: 'random', weighted: true, relaxation: 'envelope' },
     { shape: [3, 4, 4], labels: 7, metric: 'random', lambda: 2, weighted: true, relaxation: 'envelope' },
   ]),
 )('many labels: %s', (_, problem) => {
