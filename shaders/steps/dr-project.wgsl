@@ -14,16 +14,5 @@ fn run(pixel: u32) {
   for (var group = 0u; group < label_groups(); group++) {
     store_u(pixel, group, per_label[group]);
   }
-
-  for (var axis = 0u; axis < AXES; axis++) {
-    for (var group = 0u; group < embedded_groups(); group++) {
-      dual[dual_at(axis, group)] = load_q(pixel, axis, group);
-    }
-  }
-  project_dual(pixel, dr.dual_step);
-  for (var axis = 0u; axis < AXES; axis++) {
-    for (var group = 0u; group < embedded_groups(); group++) {
-      store_v(pixel, axis, group, dual[dual_at(axis, group)]);
-    }
-  }
+  project_q(pixel);
 }

@@ -216,6 +216,7 @@ test.each([
     'Potts with forbidden labels',
     problemOn([7, 8], 3, { costs: noise(168, 2).map((s, at) => (at % 7 ? s : Infinity)) }),
   ],
+  ['more labels than a kernel holds', problemOn([4, 4], 20, { lambda: 0.05 })],
   ['rows of very different lengths', problemOn([4, 8], 6, { metric: onLine(0, 0.01, 1, 1.5, 2.5, 4) })],
   ['one row for five labels', problemOn([4, 2, 3], 5, { metric: metricFrom(5, (i, j) => Math.abs(i - j)) })],
   [

@@ -1,5 +1,8 @@
+import ball from '../../../../shaders/ball.wgsl?raw'
 import simplex from '../../../../shaders/simplex.wgsl?raw'
 import begin from '../../../../shaders/steps/dr-begin.wgsl?raw'
+import streamedDual from '../../../../shaders/steps/dr-dual-streamed.wgsl?raw'
+import dual from '../../../../shaders/steps/dr-dual.wgsl?raw'
 import parameters from '../../../../shaders/steps/dr-parameters.wgsl?raw'
 import project from '../../../../shaders/steps/dr-project.wgsl?raw'
 import rightSide from '../../../../shaders/steps/dr-right-side.wgsl?raw'
@@ -13,7 +16,7 @@ import type { Kernel, Part } from '../kernel.ts'
 import { LaplaceSolver } from '../laplace.ts'
 import { divergenceOf, gradientOf } from '../operators.ts'
 import { Owner } from '../owner.ts'
-import type { State } from '../state.ts'
+import { MOST_HELD_LABELS, type State } from '../state.ts'
 import type { Iteration, Method } from './method.ts'
 
 /** Douglas-Rachford, in three dispatches and those of the linear solve. */
@@ -50,12 +53,14 @@ export class Dr implements Method<DrStep> {
     const { state, anchor, q, laplace } = this
     const { u, v } = state
     const linear = [u.readable, v.readable, ...state.embedding]
+    const streamed = !state.envelope && state.problem.labels > MOST_HELD_LABELS
+    const dualParts = streamed ? [...state.radius, ball, streamedDual] : [...dualProjection(state), dual]
     const projectParts = [anchor.readable, q.readable, state.costs.readable, u.writable, v.writable]
     const rightSideParts = [anchor.readable, q.readable, ...laplace.rightSide, divergenceOf('reflected_dual')]
     const updateParts = [anchor.writable, q.writable, ...laplace.solution, gradientOf('solution')]
     const beginParts = [anchor.writable, q.writable, divergenceOf('v'), gradientOf('u')]
     this.stages = [
-      this.kernel('DR project', [...projectParts, ...dualProjection(state), simplex, project]),
+      this.kernel('DR project', [...projectParts, ...dualParts, simplex, project]),
       this.kernel('DR right side', [...linear, ...rightSideParts, rightSide]),
       laplace,
       this.kernel('DR update', [...linear, ...updateParts, update]),
