@@ -6,11 +6,14 @@ import {
   chooseImage,
   collectErrors,
   exportPng,
+  labelRows,
   openImage,
   openStudio,
+  press,
   samplePath,
   shownGap,
   solverStatus,
+  type,
   waitUntilSolved,
 } from './support/studio.ts'
 
@@ -36,14 +39,6 @@ async function colorsIn(png) {
   return [...new Set(pixels.toString('hex').match(/.{6}/g))].map((digits) => `#${digits}`)
 }
 
-async function type(page, label, text) {
-  const field = page.getByLabel(label, { exact: true })
-  await field.fill(text)
-  await field.press('Enter')
-}
-
-const press = (page, name) => page.getByRole('button', { name, exact: true }).click()
-const labelRows = (page) => page.getByRole('list', { name: 'Labels' }).getByRole('listitem')
 const distance = (i, j) => `Distance from Label ${i} to Label ${j}`
 
 async function openStripes(page) {

@@ -41,12 +41,40 @@ export async function shownGap(page: Page): Promise<number> {
   return Number.parseFloat((await page.getByTestId('gap').getAttribute('data-value')) ?? '')
 }
 
-export async function exportPng(page: Page): Promise<{ name: string; bytes: Buffer }> {
-  const [download] = await Promise.all([
-    page.waitForEvent('download'),
-    page.getByRole('button', { name: 'Export PNG', exact: true }).click(),
-  ])
+export async function type(page: Page, label: string, text: string): Promise<void> {
+  const field = page.getByLabel(label, { exact: true })
+  await field.fill(text)
+  await field.press('Enter')
+}
+
+export function press(page: Page, name: string): Promise<void> {
+  return page.getByRole('button', { name, exact: true }).click()
+}
+
+export function labelRows(page: Page): Locator {
+  return page.getByRole('list', { name: 'Labels' }).getByRole('listitem')
+}
+
+export async function chooseSample(page: Page, title: string): Promise<void> {
+  await press(page, 'Samples')
+  await page
+    .getByRole('menuitem')
+    .filter({ has: page.getByText(title, { exact: true }) })
+    .click()
+}
+
+export interface Downloaded {
+  readonly name: string
+  readonly bytes: Buffer
+}
+
+export async function downloadOn(page: Page, control: Locator): Promise<Downloaded> {
+  const [download] = await Promise.all([page.waitForEvent('download'), control.click()])
   return { name: download.suggestedFilename(), bytes: await readFile(await download.path()) }
+}
+
+export function exportPng(page: Page): Promise<Downloaded> {
+  return downloadOn(page, page.getByRole('button', { name: 'Export PNG', exact: true }))
 }
 
 /** A list that fills with the page's uncaught exceptions and console errors. */

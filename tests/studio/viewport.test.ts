@@ -125,6 +125,19 @@ describe('pointers', () => {
     expect(onPick).not.toHaveBeenCalled()
   })
 
+  it('leave a fitted view fitted through a resize, until they move it', () => {
+    const { frame: shown, setFrame, pan, fit } = useCamera.getState()
+    const small = { image: shown.image, pane: { width: 224, height: 300 } }
+    setFrame(small)
+    expect(camera().scale).toBe(1)
+    pan(at(5, 0))
+    setFrame(shown)
+    expect(camera().scale).toBe(1)
+    fit()
+    setFrame(small)
+    expect(camera()).toEqual(fitted(small))
+  })
+
   it('leave a view that only a new image refits', () => {
     const { frame: shown, setFrame, zoom } = useCamera.getState()
     zoom(at(50, 150), 4)

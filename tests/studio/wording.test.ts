@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest'
 import { NOT_NEGATIVE, parseNumber } from '../../src/studio/controls/number-rule.ts'
-import { boundSentence, percentRoundedUp } from '../../src/studio/convergence/format.ts'
+import { aPrioriSentence, boundSentence, percentRoundedUp } from '../../src/studio/convergence/format.ts'
 import { stemOf } from '../../src/studio/exports/download.ts'
 
 it.each([
@@ -13,6 +13,12 @@ it.each([
   [12.01, '1,300%'],
 ])('a bound of %f is rounded up to %s', (share, text) => {
   expect(percentRoundedUp(share)).toBe(text)
+})
+
+it('rounds the a priori bound up, and names its assumption for the envelope', () => {
+  const promise = { bound: 12.301, iterations: 4000 }
+  expect(aPrioriSentence(promise, 'euclidean')).toMatch(/iteration 4,000, .* at most 12\.4\.$/)
+  expect(aPrioriSentence(promise, 'envelope')).toContain('assumes exact projections')
 })
 
 it('claims no percentage without a finite bound', () => {

@@ -18,7 +18,7 @@ function Caveats({ figures, finished }: { figures: Figures; finished: boolean })
       {isInexact(figures.embeddingError) && (
         <p className="hint summary-warning">
           This holds for the embedded distances, up to {roundedUp(figures.embeddingError, 2)} off the
-          matrix's. The envelope is exact.
+          matrix’s. The envelope is exact.
         </p>
       )}
     </>

@@ -26,7 +26,7 @@ export function isInexact(embeddingError: number): boolean {
 export function aPrioriSentence({ bound, iterations }: APrioriBound, relaxation: Relaxation): string {
   const promise = `A priori bound: at iteration ${iterations.toLocaleString('en')}, the primal and dual energies differ by at most ${roundedUp(bound, 3)}.`
   return relaxation === 'envelope'
-    ? `${promise} It assumes exact projections, which the envelope only approximates; the measured gap does not.`
+    ? `${promise} It assumes exact projections, and the envelope’s are approximate. The measured gap holds anyway.`
     : promise
 }
 

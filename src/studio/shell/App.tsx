@@ -29,8 +29,8 @@ export function App(): JSX.Element {
             <>
               <LabelsPanel />
               <BoundaryPanel />
-              <MatrixPanel />
               <MaskPanel />
+              <MatrixPanel />
               <SolverPanel />
             </>
           )}

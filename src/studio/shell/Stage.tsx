@@ -45,7 +45,7 @@ export function Stage(): JSX.Element {
   return (
     <section className="stage" aria-label="Image">
       <div className="stage-bar">
-        <p className="hint truncate" title={hint ?? undefined}>
+        <p className="hint" title={hint ?? undefined}>
           {hint ?? 'Scroll to zoom, and drag to pan.'}
         </p>
         {tool.paint && <BrushSize />}

@@ -25,6 +25,8 @@ export function BoundaryPanel(): JSX.Element {
         <NumberField
           label="λ"
           value={lambda}
+          digits={4}
+          title={String(lambda)}
           rule={NOT_NEGATIVE}
           onCommit={(value) => edit(setLambda(value))}
         />

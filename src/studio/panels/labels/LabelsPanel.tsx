@@ -43,7 +43,7 @@ export function LabelsPanel(): JSX.Element {
         ))}
       </ul>
       {source === 'levels' ? (
-        <FieldRow title="Number of levels">
+        <FieldRow title="Levels">
           <NumberField
             label="Number of levels"
             value={labels.length}

@@ -35,9 +35,7 @@ export function MaskPanel(): JSX.Element {
           Clear
         </Button>
       </div>
-      <p className="hint">
-        Masked pixels are filled from around them. Paint with M, or load a file: non-zero is masked.
-      </p>
+      <p className="hint">Paint with M, or load a mask: its non-zero pixels are filled from around them.</p>
     </Panel>
   )
 }

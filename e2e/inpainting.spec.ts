@@ -1,0 +1,151 @@
+import { expect, test } from '@playwright/test'
+import sharp from 'sharp'
+import { readLabelPng } from './support/label-png.ts'
+import { drawnColors, paneCanvas } from './support/panes.ts'
+import { squarePng } from './support/pictures.ts'
+import {
+  collectErrors,
+  downloadOn,
+  exportPng,
+  labelRows,
+  openImage,
+  openStudio,
+  press,
+  shownGap,
+  solverStatus,
+  type,
+  waitUntilSolved,
+} from './support/studio.ts'
+
+const SIDE = 24
+const MIDDLE = SIDE / 2
+const SECTORS = [
+  [255, 0, 0],
+  [0, 255, 0],
+  [0, 0, 255],
+]
+const fromMiddle = (x, y) => Math.hypot(x + 0.5 - MIDDLE, y + 0.5 - MIDDLE)
+const sectorAt = (x, y) =>
+  Math.floor((Math.atan2(x + 0.5 - MIDDLE, y + 0.5 - MIDDLE) + Math.PI) / ((2 * Math.PI) / 3)) % 3
+
+/** A red blot hides the junction, so the three regions can meet in the middle only if the mask works. */
+const blotted = (x, y) => SECTORS[fromMiddle(x, y) < 5.5 ? 0 : sectorAt(x, y)]
+
+async function openTriplePoint(page, backend) {
+  await openStudio(page, backend)
+  await openImage(page, await squarePng('triple.png', SIDE, blotted))
+  await type(page, 'Number of colours', '3')
+  await press(page, 'Propose')
+  await expect(labelRows(page)).toHaveCount(3)
+}
+
+/** Moves the mouse over a point of the fitted image, and returns the screen's pixels for each of the image's. */
+async function hover(page, x, y) {
+  const box = await paneCanvas(page, 'Label map').boundingBox()
+  const scale = (Math.min(box.width, box.height) - 24) / SIDE
+  await page.mouse.move(
+    box.x + box.width / 2 + (x - MIDDLE) * scale,
+    box.y + box.height / 2 + (y - MIDDLE) * scale,
+  )
+  return scale
+}
+
+async function chooseBrush(page, tool, size) {
+  await press(page, tool)
+  const slider = page.getByRole('slider', { name: 'Brush size' })
+  await slider.press('Home')
+  for (let step = 0; step < 10 && (await slider.getAttribute('aria-valuetext')) !== `${size} px`; step++)
+    await page.keyboard.press(']')
+  await expect(slider).toHaveAttribute('aria-valuetext', `${size} px`)
+}
+
+/** The corners of the pixel grid at which three labels touch. */
+function junctions({ colors }) {
+  return [...colors.keys()]
+    .map((pixel) => ({ pixel, x: pixel % SIDE, y: Math.floor(pixel / SIDE) }))
+    .filter(({ x, y }) => x > 0 && y > 0)
+    .filter(({ pixel }) => new Set([0, 1, SIDE, SIDE + 1].map((back) => colors[pixel - back])).size === 3)
+    .map(({ x, y }) => Math.hypot(x - MIDDLE, y - MIDDLE))
+}
+
+const maskNote = (page) => page.getByText(/px masked$/)
+
+test('DR and the envelope on the GPU join three regions inside a painted mask', async ({ page }) => {
+  test.setTimeout(240_000)
+  const errors = collectErrors(page)
+  await openTriplePoint(page, 'gpu')
+  expect(Math.min(...junctions(await readLabelPng((await exportPng(page)).bytes)))).toBeGreaterThan(4)
+
+  await chooseBrush(page, 'Mask brush', 12)
+  await hover(page, MIDDLE - 0.5, MIDDLE)
+  await page.mouse.down()
+  await hover(page, MIDDLE + 0.5, MIDDLE)
+  await page.mouse.up()
+  await page.getByRole('heading', { name: 'Solver' }).click()
+  await page.getByLabel('Method', { exact: true }).selectOption({ label: 'Douglas-Rachford' })
+  await page.getByLabel('Relaxation', { exact: true }).selectOption({ label: 'Local envelope' })
+  await waitUntilSolved(page)
+
+  await expect(solverStatus(page)).toContainText('GPU')
+  expect(await shownGap(page)).toBeLessThanOrEqual(1e-3)
+  const distances = junctions(await readLabelPng((await exportPng(page)).bytes))
+  expect(distances.length).toBeGreaterThan(0)
+  expect(Math.max(...distances)).toBeLessThan(4)
+  expect(errors).toEqual([])
+})
+
+test('a stroke shows before it ends, at the size of the cursor, and can be erased', async ({ page }) => {
+  await openTriplePoint(page, 'cpu')
+  await waitUntilSolved(page)
+  await chooseBrush(page, 'Mask brush', 2)
+  const scale = await hover(page, 4, 4)
+  expect((await page.locator('.brush-cursor:visible').boundingBox()).width).toBeCloseTo(2 * scale, 0)
+
+  const whitePixels = async () =>
+    (await drawnColors(paneCanvas(page, 'Label map'))).filter((color) => color === 0xff_ff_ff_ff).length
+  expect(await whitePixels()).toBe(0)
+  await page.mouse.down()
+  await hover(page, 14, 4)
+  expect(await whitePixels()).toBeGreaterThan(20 * scale)
+  await expect(maskNote(page)).toBeHidden()
+  await page.mouse.up()
+  await expect(maskNote(page)).toHaveText('24 px masked')
+
+  await page.keyboard.press('u')
+  await page.mouse.down()
+  await page.mouse.up()
+  await expect(maskNote(page)).toHaveText('20 px masked')
+  await press(page, 'Clear mask')
+  await expect.poll(whitePixels).toBe(0)
+})
+
+test('a loaded mask is inverted and filled in, and one of another size is refused', async ({ page }) => {
+  await openTriplePoint(page, 'cpu')
+  const inpainted = page.getByRole('menuitem', { name: /^Inpainted image/ })
+  await press(page, 'More formats')
+  await expect(inpainted).toBeDisabled()
+  await page.keyboard.press('Escape')
+
+  const isMasked = (x, y) => fromMiddle(x, y) < 6
+  const load = page.getByLabel('Load mask')
+  await load.setInputFiles(
+    await squarePng('known.png', SIDE, (x, y) => (isMasked(x, y) ? [0, 0, 0] : [255, 255, 255])),
+  )
+  await expect(maskNote(page)).toHaveText('464 px masked')
+  await press(page, 'Invert mask')
+  await load.setInputFiles(await squarePng('small.png', 5, () => [255, 255, 255]))
+  await expect(page.getByRole('alert')).toContainText('small.png')
+  await expect(maskNote(page)).toHaveText('112 px masked')
+
+  await press(page, 'More formats')
+  const { name, bytes } = await downloadOn(page, inpainted)
+  expect(name).toBe('triple.inpainted.png')
+  const samples = await sharp(bytes).removeAlpha().raw().toBuffer()
+  const colorAt = (x, y) => [...samples.subarray(3 * (y * SIDE + x), 3 * (y * SIDE + x + 1))]
+  const known = Array.from({ length: SIDE * SIDE }, (_, pixel) => [
+    pixel % SIDE,
+    Math.floor(pixel / SIDE),
+  ]).filter(([x, y]) => !isMasked(x, y))
+  expect(known.map(([x, y]) => colorAt(x, y))).toEqual(known.map(([x, y]) => blotted(x, y)))
+  expect([colorAt(7, 10), colorAt(12, 16), colorAt(16, 10)]).toEqual(SECTORS)
+})

@@ -1,0 +1,19 @@
+import sharp from 'sharp'
+import type { Upload } from './studio.ts'
+
+/** A square PNG, from each pixel's red, green and blue bytes. */
+export async function squarePng(
+  name: string,
+  side: number,
+  colorAt: (x: number, y: number) => readonly number[],
+): Promise<Upload> {
+  const pixels = Array.from({ length: side * side }, (_, pixel) =>
+    colorAt(pixel % side, Math.floor(pixel / side)),
+  )
+  const raw = { width: side, height: side, channels: 3 } as const
+  return {
+    name,
+    mimeType: 'image/png',
+    buffer: await sharp(Buffer.from(pixels.flat()), { raw }).png().toBuffer(),
+  }
+}
