@@ -57,10 +57,10 @@ test.each([
 ])('the GPU agrees with the CPU: %s', async (_, problem, step) => {
   const [gpu, cpu] = await Promise.all(engines.map((engine) => outcome(engine, problem, step)))
   for (const name of ['u', 'v', 'flows']) {
-    expect(largestDifference(gpu[name] ?? [], cpu[name] ?? []), name).toBeLessThan(1e-4)
+    expect(largestDifference(gpu[name] ?? [], cpu[name] ?? []), `${name} differs`).toBeLessThan(1e-4)
   }
   for (const name of ['primal', 'dual', 'magnitude']) {
-    expect(Math.abs(gpu[name] - cpu[name]), name).toBeLessThan(1e-4 * cpu.magnitude)
+    expect(Math.abs(gpu[name] - cpu[name]), `${name} differs`).toBeLessThan(1e-4 * cpu.magnitude)
   }
   expect(gpu.labels).toEqual(cpu.labels)
 })
