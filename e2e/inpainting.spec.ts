@@ -76,7 +76,7 @@ test('DR and the envelope on the GPU join three regions inside a painted mask', 
   await openTriplePoint(page, 'gpu')
   expect(Math.min(...junctions(await readLabelPng((await exportPng(page)).bytes)))).toBeGreaterThan(4)
 
-  await chooseBrush(page, 'Mask brush', 12)
+  await chooseBrush(page, 'Mask brush', 13)
   await hover(page, MIDDLE - 0.5, MIDDLE)
   await page.mouse.down()
   await hover(page, MIDDLE + 0.5, MIDDLE)
@@ -97,24 +97,24 @@ test('DR and the envelope on the GPU join three regions inside a painted mask', 
 test('a stroke shows before it ends, at the size of the cursor, and can be erased', async ({ page }) => {
   await openTriplePoint(page, 'cpu')
   await waitUntilSolved(page)
-  await chooseBrush(page, 'Mask brush', 2)
-  const scale = await hover(page, 4, 4)
-  expect((await page.locator('.brush-cursor:visible').boundingBox()).width).toBeCloseTo(2 * scale, 0)
+  await chooseBrush(page, 'Mask brush', 3)
+  const scale = await hover(page, 4.5, 4.5)
+  expect((await page.locator('.brush-cursor:visible').boundingBox()).width).toBeCloseTo(3 * scale, 0)
 
   const whitePixels = async () =>
     (await drawnColors(paneCanvas(page, 'Label map'))).filter((color) => color === 0xff_ff_ff_ff).length
   expect(await whitePixels()).toBe(0)
   await page.mouse.down()
-  await hover(page, 14, 4)
+  await hover(page, 14.5, 4.5)
   expect(await whitePixels()).toBeGreaterThan(20 * scale)
   await expect(maskNote(page)).toBeHidden()
   await page.mouse.up()
-  await expect(maskNote(page)).toHaveText('24 px masked')
+  await expect(maskNote(page)).toHaveText('39 px masked')
 
   await page.keyboard.press('u')
   await page.mouse.down()
   await page.mouse.up()
-  await expect(maskNote(page)).toHaveText('20 px masked')
+  await expect(maskNote(page)).toHaveText('30 px masked')
   await press(page, 'Clear mask')
   await expect.poll(whitePixels).toBe(0)
 })

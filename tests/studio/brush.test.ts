@@ -2,8 +2,10 @@ import { beforeEach, expect, it } from 'vitest'
 import { createDocument, greyLevels, labelsFromColors } from '../../src/document/create.ts'
 import { invertMask, paintMask, renameLabel, setLambda } from '../../src/document/edits.ts'
 import { isEmpty, valuesOf } from '../../src/document/marks.ts'
+import { strokeSpans } from '../../src/document/rasterize.ts'
 import { sameSolution } from '../../src/studio/session/same-solution.ts'
 import { edit, replaceDocument, useDocumentStore } from '../../src/studio/state/document-store.ts'
+import { BRUSH_SIZES } from '../../src/studio/tools/brush-size.ts'
 import { useCamera } from '../../src/studio/viewport/camera-store.ts'
 import { toPane } from '../../src/studio/viewport/camera.ts'
 import { changedRows } from '../../src/studio/viewport/changed-rows.ts'
@@ -49,6 +51,11 @@ it('makes no edit of a stroke that changes nothing, or that turns into a pinch',
   router.up(1, over(1, 0))
   router.up(2, over(5, 5))
   expect(state().revision).toBe(revision)
+})
+
+it('offers only sizes that paint as wide as their cursor', () => {
+  const middle = { x: 300.2, y: 300.9 }
+  expect(BRUSH_SIZES.map((size) => strokeSpans(middle, middle, size, 600, 600).length)).toEqual(BRUSH_SIZES)
 })
 
 it('keeps an edit that arrives in mid-stroke', () => {

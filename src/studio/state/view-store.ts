@@ -17,7 +17,7 @@ export interface ViewState {
 export const useViewStore = create<ViewState>(() => ({
   tool: 'pan',
   selectedId: null,
-  brushSize: 24,
+  brushSize: 25,
   opacity: 0.85,
   caption: null,
 }))

@@ -1,8 +1,8 @@
 import type { Size } from '../viewport/camera.ts'
 
-/** Diameters in image pixels. The slider and the keys step through them. */
+/** Diameters in image pixels. A brush sits on a pixel's centre, so only odd ones paint as wide as they say. */
 export const BRUSH_SIZES: readonly number[] = [
-  1, 2, 3, 4, 5, 6, 8, 10, 12, 16, 20, 24, 32, 40, 48, 64, 80, 96, 128, 160, 192, 256, 320, 384, 512,
+  1, 3, 5, 7, 9, 13, 17, 21, 25, 33, 41, 49, 65, 81, 97, 129, 161, 193, 257, 321, 385, 513,
 ]
 
 const STROKES_ACROSS = 20
