@@ -12,6 +12,7 @@ import { gapSeries, outcome, secondsPerIteration, STYLES, textbook } from './tex
 const ALMOST_ONE = 0.95
 /** Each iteration of Nesterov's method takes many sweeps of Dykstra's, so it gets a short run. */
 const ENVELOPE_ITERATIONS = 100
+const SMALL_SIZE = 64
 
 function almostBinary({ u, labels }: Measured): string {
   return percent(u.filter((share) => share > ALMOST_ONE).length / labels.length, 1)
@@ -36,7 +37,7 @@ async function tightness(name: string, scene: Document): Promise<Row> {
   }
 }
 
-async function solversOnEnvelope(): Promise<void> {
+export async function solversOnEnvelope(): Promise<void> {
   const problem = problemOf({ ...fourColors(), relaxation: 'envelope' })
   const fpd = await textbook(problem, 'fpd')
   const dr = await textbook(problem, 'dr')
@@ -56,10 +57,11 @@ async function solversOnEnvelope(): Promise<void> {
       'Time an iteration': ratio(secondsPerIteration(run), secondsPerIteration(fpd)),
     })),
   )
+  const small = await textbook(problemOf({ ...fourColors(SMALL_SIZE), relaxation: 'envelope' }), 'nesterov')
+  console.log(`A full run of Nesterov's method, at a side of ${SMALL_SIZE}: ${outcome(small)}.\n`)
 }
 
 export async function relaxations(): Promise<void> {
-  await solversOnEnvelope()
   printTable('Envelope / Euclidean, by textbook DR to a relative gap of 1e-4', [
     await tightness('triple', triplePoint()),
     await tightness('cat4', await fourColorCat()),

@@ -8,10 +8,10 @@ import { labelled, savePlot, saveStrip } from './figures.ts'
 import { outcome, STYLES, textbook } from './textbook.ts'
 
 const SIZES = [16, 32, 64, 128, 256, 512]
-const LAMBDAS = [0.1, 0.25, 0.5, 1, 2, 3.5, 5]
+const LAMBDAS = [0.1, 0.5, 1, 2, 3.5, 5]
 /** Nesterov's method runs to the limit each time, so it is tried on fewer problems. */
-const NESTEROV_SIZES = [16, 32, 64, 128, 256]
-const NESTEROV_LAMBDAS = [0.1, 1, 5]
+const NESTEROV_SIZES = [16, 32, 64, 128]
+const NESTEROV_LAMBDAS = [0.1, 5]
 
 interface Sweep {
   readonly name: string

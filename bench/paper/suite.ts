@@ -1,7 +1,7 @@
 import type { Suite } from '../suite.ts'
 import { embedding } from './embedding.ts'
 import { nesterovBound } from './nesterov.ts'
-import { relaxations } from './relaxations.ts'
+import { relaxations, solversOnEnvelope } from './relaxations.ts'
 import { rounding } from './rounding.ts'
 import { growingLambda, growingSize } from './scaling.ts'
 import { solvers, triplePoints } from './solvers.ts'
@@ -13,6 +13,7 @@ export const PAPER: Suite = {
   size: growingSize,
   lambda: growingLambda,
   triple: triplePoints,
+  envelope: solversOnEnvelope,
   relaxations,
   rounding,
   embedding,
