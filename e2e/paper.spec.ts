@@ -63,9 +63,13 @@ test('64 grey levels are too many for the envelope, and show their embedding err
 test('Nesterov’s method shows its a priori bound', async ({ page }) => {
   await openRamp(page)
   const promise = page.getByTestId('a-priori')
+  await waitUntilSolved(page)
   await choose(page, 'Method', 'nesterov')
+  await expect(promise).toContainText('The gap was met before')
+  await type(page, 'λ', '2')
   await expect(promise).toHaveText(/^A priori bound: .* at most [\d.,]+\.$/)
   await choose(page, 'Relaxation', 'envelope')
+  await type(page, 'λ', '0.1')
   await expect(promise).toContainText('assumes exact projections')
   await choose(page, 'Method', 'fpd')
   await waitUntilSolved(page)
