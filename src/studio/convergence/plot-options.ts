@@ -47,7 +47,7 @@ export function plotOptions({ colors, logarithmic }: ChartStyle): UPlot.Options 
         filter: (_, ticks) => ticks,
         values: (_, ticks) => ticks.map((tick) => tick.toExponential(0).replace('+', '')),
       }
-    : { size: 46, space: 24, values: (_, ticks) => ticks.map(formatTick) }
+    : { size: 56, space: 24, values: (_, ticks) => ticks.map(formatTick) }
   return {
     width: 200,
     height: 100,
