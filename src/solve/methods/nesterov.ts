@@ -1,3 +1,4 @@
+import { pairCount } from '../../model/envelope.ts'
 import { pixelCount } from '../../model/grid.ts'
 import { metricRows } from '../../model/metric.ts'
 import type { Problem } from '../../model/problem.ts'
@@ -10,8 +11,18 @@ import { operatorNorm, stepsOf } from './scale.ts'
 /** The a priori bound is for the worst case. Runs reach the same gap in about this share of its iterations. */
 const USUAL_SHARE = 1 / 4
 const SHORTEST_RUN = 20
-/** V is projected from far outside, where one warm sweep of Dykstra's method is too few. */
-const SWEEPS = 4
+
+// For the envelope V is projected from a distance that grows with the length of the run, and Dykstra's method only
+// covers about one radius in a sweep. So cold projections serve short runs only, and warm ones need more sweeps.
+const LONGEST_COLD_RUN = 60
+const FEWEST_SWEEPS = 4
+const ITERATIONS_FOR_A_SWEEP = 100
+/** Sweeps × pairs. Some drivers silently end a longer loop. */
+const MOST_PAIR_VISITS = 25_000
+
+function sweepsFor(length: number): number {
+  return Math.max(FEWEST_SWEEPS, Math.ceil(length / ITERATIONS_FOR_A_SWEEP))
+}
 
 /** r₁ and r₂: the radii of balls around the feasible u and v. */
 function radii({ shape, labels, weights, lambda, relaxation, metric }: Problem): [number, number] {
@@ -30,6 +41,8 @@ export function nesterov(problem: Problem, { gap, maxIterations, textbook }: Sol
   const norm = operatorNorm(problem)
   const [primalRadius, dualRadius] = radii(problem)
   const constant = 2 * primalRadius * dualRadius * norm
+  const mostSweeps =
+    problem.relaxation === 'envelope' ? Math.floor(MOST_PAIR_VISITS / pairCount(problem.labels)) : Infinity
   let run: { readonly length: number; readonly end: number } | null = null
 
   function stepFor(length: number): NesterovStep {
@@ -37,7 +50,7 @@ export function nesterov(problem: Problem, { gap, maxIterations, textbook }: Sol
     return {
       method: 'nesterov',
       ...stepsOf(smoothing / norm ** 2, norm ** -2),
-      sweeps: textbook ? 'cold' : SWEEPS,
+      sweeps: textbook && length <= LONGEST_COLD_RUN ? 'cold' : Math.min(sweepsFor(length), mostSweeps),
     }
   }
 
@@ -65,6 +78,9 @@ export function nesterov(problem: Problem, { gap, maxIterations, textbook }: Sol
       }
       return { step: stepFor(run.length), begins, longest: run.end - iterations }
     },
-    aPriori: (): APrioriBound | null => run && { bound: constant / run.length, iterations: run.end },
+    aPriori: (): APrioriBound | null =>
+      run && sweepsFor(run.length) <= mostSweeps
+        ? { bound: constant / run.length, iterations: run.end }
+        : null,
   }
 }
