@@ -4,8 +4,11 @@ import { printTable } from '../table.ts'
 import { savePlot } from './figures.ts'
 import { STYLES, TEXTBOOK, textbook } from './textbook.ts'
 
+/** λA = 1.6·I to the last digit. The scene rounds it. */
+const EXACT_LAMBDA = 1.6 * Math.SQRT2
+
 export async function nesterovBound(): Promise<void> {
-  const problem = await PROBLEMS.four()
+  const problem = { ...(await PROBLEMS.four()), lambda: EXACT_LAMBDA }
   const nesterov = await textbook(problem, 'nesterov', { gap: 0 })
   const runs = [
     nesterov,

@@ -6,7 +6,7 @@ import { samplePhoto } from '../problems.ts'
 import { percent, printTable } from '../table.ts'
 import { inputOf, labelled, saveStrip } from './figures.ts'
 
-/** Textbook DR would take minutes here. The roundings depend on the optimum, not on the way to it. */
+/** Tuned DR, to get near the optimum in the time. The roundings depend on the optimum, not on the way to it. */
 const SOLVER = { solver: 'dr', gap: 3e-3, maxIterations: 1000 } as const
 
 export async function rounding(): Promise<void> {

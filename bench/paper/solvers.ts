@@ -10,7 +10,7 @@ import { percent, printTable, ratio, type Row } from '../table.ts'
 import { blended, inputOf, labelled, savePlot, saveStrip } from './figures.ts'
 import { gapSeries, outcome, secondsPerIteration, textbook } from './textbook.ts'
 
-/** On the photograph, 2,000 iterations of Nesterov's method would take a third of the whole suite's time. */
+/** On the photograph, 2,000 iterations of Nesterov's method would take too much of the suite’s time. */
 const SHORT_NESTEROV_RUN = 500
 
 async function compare(

@@ -50,7 +50,7 @@ export const PAPER_SCENES: readonly PaperScene[] = [
     caption:
       '64 grey levels with a truncated linear potential: noise goes, hard edges stay, and the masked shoulder is filled in. Compare the roundings.',
     photo: 'camera.png',
-    create: (photo) => updateSettings({ gap: 1e-2 })(greyRestoration(required(photo))),
+    create: (photo) => updateSettings({ solver: 'dr', gap: 1e-2 })(greyRestoration(required(photo))),
   },
   {
     key: 'twelve-colors',
