@@ -1,39 +1,75 @@
 import type { Document } from '../document/document.ts'
+import { matrixOf } from '../document/edits.ts'
+import { forEachRun } from '../document/marks.ts'
 import { assertMaskLeavesData, knownPart } from '../document/mask.ts'
-import { metricOf } from '../model/potential.ts'
-import { assertLabelCount, createProblem, type Problem, type ProblemInput } from '../model/problem.ts'
+import {
+  assertLabelCount,
+  createProblem,
+  FORBIDDEN_COST,
+  type Problem,
+  type ProblemInput,
+} from '../model/problem.ts'
 import { colorCosts } from './color-costs.ts'
 import { greyOf, levelCosts } from './level-costs.ts'
+import { assertNothingMissing } from './missing.ts'
+import { probabilityCosts } from './probability-costs.ts'
+import { strokeTerm } from './stroke-term.ts'
 
-function costsOf({ source, image, labels, mask }: Document): Float32Array {
+function dataTermOf(document: Document): Pick<ProblemInput, 'costs' | 'weights'> {
+  const { source, image, labels, mask } = document
+  if (source === 'strokes') return strokeTerm(document)
   const known = knownPart(image, mask)
   const matches = labels.map(({ match }) => match)
   switch (source) {
     case 'colors':
-      return colorCosts(known, matches)
+      return { costs: colorCosts(known, matches) }
     case 'opposite-colors':
-      return colorCosts(known, matches).map((cost) => 0 - cost)
+      return { costs: colorCosts(known, matches).map((cost) => 0 - cost) }
     case 'levels':
-      return levelCosts(
-        known,
-        matches.map((match) => greyOf(...match)),
-      )
+      return {
+        costs: levelCosts(
+          known,
+          matches.map((match) => greyOf(...match)),
+        ),
+      }
+    case 'probabilities':
+      return {
+        costs: probabilityCosts(
+          known,
+          document.probabilities!,
+          labels.map(({ id }) => id),
+        ),
+      }
   }
+}
+
+/** Forbids every other label under a stroke. The stroke's own keeps its cost. */
+function pinStrokes(costs: Float32Array, { strokes, labels }: Document): void {
+  const count = labels.length
+  const indices = new Map(labels.map(({ id }, index) => [id, index]))
+  forEachRun(strokes, (y, start, end, id) => {
+    const own = indices.get(id)
+    if (own === undefined) return
+    for (let pixel = y * strokes.width + start; pixel < y * strokes.width + end; pixel++) {
+      for (let label = 0; label < count; label++)
+        if (label !== own) costs[pixel * count + label] = FORBIDDEN_COST
+    }
+  })
 }
 
 /** The costs and the rest of the energy, before the metric is checked and embedded. */
 export function problemInputOf(document: Document): ProblemInput {
-  const { image, labels, mask, potential, lambda, relaxation } = document
+  const { image, labels, mask, lambda, relaxation } = document
+  assertNothingMissing(document)
   assertLabelCount(labels.length)
   assertMaskLeavesData(mask)
+  const metric = matrixOf(document)
+  const term = dataTermOf(document)
+  pinStrokes(term.costs, document)
   return {
     shape: [image.height, image.width],
-    metric: metricOf(
-      potential,
-      labels.length,
-      labels.map(({ match }) => match),
-    ),
-    costs: costsOf(document),
+    metric,
+    ...term,
     lambda,
     relaxation,
     labelNames: labels.map(({ id, name }) => (name.trim() ? `"${name}"` : `label ${id}`)),

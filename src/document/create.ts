@@ -8,11 +8,26 @@ export const DEFAULT_LAMBDA: Readonly<Record<Source, number>> = {
   colors: 0.3,
   levels: 0.1,
   'opposite-colors': 0.3,
+  strokes: 1,
+  // A lone pixel gives way however sure the classifier is of it, and a sure line of one pixel stays.
+  probabilities: 2,
+}
+
+/** Steps of the golden angle keep the hues of neighbouring labels far apart. */
+export function distinctColor(index: number): Rgb {
+  const hue = 4 + index * Math.PI * (3 - Math.sqrt(5))
+  const channel = (third: number): number =>
+    Math.round(255 * (0.55 + 0.38 * Math.cos(hue - (2 * Math.PI * third) / 3))) / 255
+  return [channel(0), channel(1), channel(2)]
+}
+
+export function labelWithId(id: number, color: Rgb = distinctColor(id - 1)): Label {
+  return { id, name: `Label ${id}`, color, match: color }
 }
 
 /** Labels with the IDs 1…K, each shown in the colour that it matches. */
 export function labelsFromColors(colors: readonly Rgb[]): Label[] {
-  return colors.map((color, index) => ({ id: index + 1, name: `Label ${index + 1}`, color, match: color }))
+  return colors.map((color, index) => labelWithId(index + 1, color))
 }
 
 export function greyLevels(count: number): Rgb[] {
@@ -34,6 +49,9 @@ export function createDocument(
     source,
     labels,
     mask: emptyMarks(image.width, image.height),
+    strokes: emptyMarks(image.width, image.height),
+    reach: 'object',
+    probabilities: null,
     potential: { kind: 'potts' },
     lambda: DEFAULT_LAMBDA[source],
     relaxation: 'euclidean',

@@ -18,8 +18,21 @@ export interface Label {
 /**
  * Where the data term comes from. `colors`: the ℓ1 distance to `match`. `levels`: the difference in grey.
  * `opposite-colors`: the ℓ1 distance negated, so that a pixel shuns its own colour, as in the paper's inverse triple point.
+ * `strokes`: learnt from the strokes. `probabilities`: a classifier's output.
  */
-export type Source = 'colors' | 'levels' | 'opposite-colors'
+export type Source = 'colors' | 'levels' | 'opposite-colors' | 'strokes' | 'probabilities'
+
+export const REACHES = ['object', 'similar'] as const
+
+/** What a stroke stands for: the object under it, or everything that looks like it. */
+export type Reach = (typeof REACHES)[number]
+
+/** A classifier's output. The label with ID n is class n − 1. */
+export interface Probabilities {
+  readonly classes: number
+  /** height × width × classes. A pixel's values sum to 1, or are all 0 where nothing is known. */
+  readonly values: Float32Array
+}
 
 /** All that the user has chosen, as one plain, immutable value. Everything else is derived from it. */
 export interface Document {
@@ -31,6 +44,12 @@ export interface Document {
   readonly labels: readonly Label[]
   /** Non-zero where the image is unknown. Those pixels have no data term. */
   readonly mask: Marks
+  /** A label's ID where a pixel must get that label, with every source. */
+  readonly strokes: Marks
+  /** Only for the source `strokes`. */
+  readonly reach: Reach
+  /** Only for the source `probabilities`. */
+  readonly probabilities: Probabilities | null
   readonly potential: Potential
   /** Boundary strength. */
   readonly lambda: number

@@ -1,11 +1,23 @@
 import type { Rgb } from '../model/color.ts'
+import { InputError } from '../model/errors.ts'
 import { largestDistance, metricFrom, metricRows, type Metric } from '../model/metric.ts'
 import { metricOf, type Potential } from '../model/potential.ts'
-import { assertLabelCount, type Relaxation } from '../model/problem.ts'
+import { assertLabelCount, MIN_LABELS, type Relaxation } from '../model/problem.ts'
 import type { SolverSettings } from '../solve/settings.ts'
-import type { Document, Label } from './document.ts'
-import { complementOf, emptyMarks, isEmpty, paintSpans, type Marks, type Span } from './marks.ts'
-import { assertMaskFits } from './mask.ts'
+import { DEFAULT_LAMBDA, labelWithId } from './create.ts'
+import type { Document, Label, Probabilities, Reach } from './document.ts'
+import {
+  complementOf,
+  distinctValues,
+  emptyMarks,
+  filterMarks,
+  isEmpty,
+  paintSpans,
+  type Marks,
+  type Span,
+} from './marks.ts'
+import { assertLayerFits, assertMaskFits } from './mask.ts'
+import { matchesOf } from './matches.ts'
 
 /** A pure edit. It throws an InputError when it cannot be made. */
 export type Change = (document: Document) => Document
@@ -13,12 +25,11 @@ export type Change = (document: Document) => Document
 const LARGEST_PALETTE_ID = 255
 
 /** The matrix as the user sees it, which may not be a metric. */
-export function matrixOf({ potential, labels }: Pick<Document, 'potential' | 'labels'>): Metric {
-  return metricOf(
-    potential,
-    labels.length,
-    labels.map((label) => label.match),
-  )
+export function matrixOf(document: Document | Pick<Document, 'potential' | 'labels'>): Metric {
+  const { potential, labels } = document
+  if (potential.kind !== 'color') return metricOf(potential, labels.length)
+  const colors = 'source' in document ? matchesOf(document) : labels.map(({ match }) => match)
+  return metricOf(potential, labels.length, colors)
 }
 
 /** Counts upwards, and fills holes only when the next ID would no longer fit an indexed PNG. */
@@ -31,19 +42,20 @@ function nextId(labels: readonly Label[]): number {
 }
 
 function newLabel(others: readonly Label[], color: Rgb): Label {
-  const id = nextId(others)
-  return { id, name: `Label ${id}`, color, match: color }
+  return labelWithId(nextId(others), color)
 }
 
-/** A typed matrix follows its labels by ID. A new label gets the largest distance, which breaks no triangle. */
+/** Strokes and a typed matrix follow their labels by ID. A new label gets the largest distance, which breaks no triangle. */
 function withLabels(document: Document, labels: readonly Label[]): Document {
   assertLabelCount(labels.length)
-  if (document.potential.kind !== 'matrix') return { ...document, labels }
+  const ids = new Set(labels.map(({ id }) => id))
+  const changed = { ...document, labels, strokes: filterMarks(document.strokes, (id) => ids.has(id)) }
+  if (document.potential.kind !== 'matrix') return changed
   const { rows } = document.potential
   const far = largestDistance(matrixOf(document)) || 1
   const before = labels.map(({ id }) => document.labels.findIndex((label) => label.id === id))
   const followed = metricFrom(labels.length, (i, j) => rows[before[i]]?.[before[j]] ?? (i === j ? 0 : far))
-  return setMatrix(followed)({ ...document, labels })
+  return setMatrix(followed)(changed)
 }
 
 function updateLabel(id: number, fields: Partial<Omit<Label, 'id'>>): Change {
@@ -63,6 +75,15 @@ export function removeLabel(id: number): Change {
       document,
       document.labels.filter((label) => label.id !== id),
     )
+}
+
+/** Both are positions in the list. */
+export function moveLabel(from: number, to: number): Change {
+  return (document) => {
+    const { labels } = document
+    if (from === to || !labels[from] || !labels[to]) return document
+    return withLabels(document, labels.toSpliced(from, 1).toSpliced(to, 0, labels[from]))
+  }
 }
 
 export function renameLabel(id: number, name: string): Change {
@@ -131,3 +152,81 @@ export const clearMask: Change = (document) => {
 }
 
 export const invertMask: Change = (document) => ({ ...document, mask: complementOf(document.mask) })
+
+function assertLabelsExist({ labels }: Document, ids: readonly number[]): void {
+  const stray = ids.find((id) => !labels.some((label) => label.id === id))
+  if (stray === undefined) return
+  const known = labels.map(({ id }) => id)
+  const counted = known.length > 2 && known.every((id, index) => id === index + 1)
+  throw new InputError(
+    `There are strokes with the ID ${stray}, which is no label. The labels' IDs are ${counted ? `1 to ${known.length}` : known.join(', ')}.`,
+  )
+}
+
+function withStrokes(document: Document, strokes: Marks): Document {
+  return strokes === document.strokes ? document : { ...document, strokes }
+}
+
+/** An ID of 0 erases. */
+export function paintStrokes(spans: readonly Span[], id: number): Change {
+  return (document) => {
+    if (id !== 0) assertLabelsExist(document, [id])
+    return withStrokes(document, paintSpans(document.strokes, spans, id))
+  }
+}
+
+/** Those of one label, or without an ID all. */
+export function clearStrokes(id?: number): Change {
+  return (document) =>
+    withStrokes(
+      document,
+      filterMarks(document.strokes, (other) => id !== undefined && other !== id),
+    )
+}
+
+/** The IDs of a stroke file, each with its colour when the file has one. */
+export type StrokeLegend = readonly { readonly id: number; readonly color: Rgb | null }[]
+
+/**
+ * When the document learns from strokes, the legend gives it its labels, and those that remain keep their names.
+ * With any other source the strokes only pin pixels to the labels that are there.
+ */
+export function setStrokes(strokes: Marks, legend: StrokeLegend): Change {
+  return (document) => {
+    assertLayerFits(strokes, document.image, 'The stroke image')
+    let labelled = document
+    if (document.source === 'strokes') {
+      const labels = legend.map(({ id, color }): Label => {
+        const label = document.labels.find((other) => other.id === id) ?? labelWithId(id)
+        return color ? { ...label, color, match: color } : label
+      })
+      while (labels.length < MIN_LABELS) labels.push(labelWithId(nextId(labels)))
+      labelled = withLabels(document, labels)
+    }
+    assertLabelsExist(labelled, distinctValues(strokes))
+    return withStrokes(labelled, strokes)
+  }
+}
+
+export function setReach(reach: Reach): Change {
+  return (document) => (reach === document.reach ? document : { ...document, reach })
+}
+
+/** Makes them the source, with one label for each class. Labels that remain keep their names, colours and strokes. */
+export function setProbabilities(probabilities: Probabilities): Change {
+  return (document) => {
+    const { classes, values } = probabilities
+    const { width, height } = document.image
+    if (values.length !== width * height * classes) {
+      throw new InputError(
+        `The probabilities are for ${values.length / classes} pixels, but the image has ${width}×${height}.`,
+      )
+    }
+    const labels = Array.from(
+      { length: classes },
+      (_, index) => document.labels.find(({ id }) => id === index + 1) ?? labelWithId(index + 1),
+    )
+    const lambda = document.source === 'probabilities' ? document.lambda : DEFAULT_LAMBDA.probabilities
+    return { ...withLabels(document, labels), source: 'probabilities', probabilities, lambda }
+  }
+}

@@ -1,6 +1,7 @@
 import type { Document } from './document.ts'
 import { fullScale, type Image } from './image.ts'
 import { forEachRun, isEmpty } from './marks.ts'
+import { matchesOf } from './matches.ts'
 
 /** A copy of the samples, with a grey one repeated when three channels are asked for. */
 function samplesWith({ samples, channels: own }: Image, channels: 1 | 3): Image['samples'] {
@@ -17,7 +18,7 @@ function samplesWith({ samples, channels: own }: Image, channels: 1 | 3): Image[
 export function inpaintedImage(document: Document, labels: Uint8Array): Image {
   const { image, mask } = document
   if (isEmpty(mask)) return image
-  const matches = document.labels.map(({ match }) => match)
+  const matches = matchesOf(document)
   const channels = matches.every(([red, green, blue]) => red === green && green === blue) ? image.channels : 3
   const white = fullScale(image)
   const fills = matches.map((match) => match.map((part) => (white === 1 ? part : Math.round(white * part))))

@@ -101,3 +101,17 @@ export function complementOf(marks: Marks): Marks {
   })
   return { ...marks, rows }
 }
+
+/** The values that occur, in the order in which rows meet them. */
+export function distinctValues(marks: Marks): number[] {
+  const values = new Set<number>()
+  forEachRun(marks, (_y, _start, _end, value) => values.add(value))
+  return [...values]
+}
+
+/** Erases the values that `keeps` refuses. Gives `marks` itself when there are none. */
+export function filterMarks(marks: Marks, keeps: (value: number) => boolean): Marks {
+  const erased: Span[] = []
+  forEachRun(marks, (y, start, end, value) => keeps(value) || erased.push({ y, start, end }))
+  return paintSpans(marks, erased, 0)
+}

@@ -8,12 +8,16 @@ export interface Size {
 }
 
 /** `subject` starts the sentence: "The mask", or a file's name. */
-export function assertMaskFits(mask: Size, image: Size, subject = 'The mask'): void {
-  if (mask.width === image.width && mask.height === image.height) return
+export function assertLayerFits(layer: Size, image: Size, subject: string): void {
+  if (layer.width === image.width && layer.height === image.height) return
   throw new InputError(
-    `${subject} is ${mask.width}×${mask.height} pixels, but the image is ${image.width}×${image.height}. ` +
-      'A mask must have the size of its image.',
+    `${subject} is ${layer.width}×${layer.height} pixels, but the image is ${image.width}×${image.height}. ` +
+      'It must have the size of its image.',
   )
+}
+
+export function assertMaskFits(mask: Size, image: Size, subject = 'The mask'): void {
+  assertLayerFits(mask, image, subject)
 }
 
 export function assertMaskLeavesData(mask: Marks): void {
