@@ -1,3 +1,4 @@
+import type { Size } from '../../document/mask.ts'
 import { viewOf } from '../bytes.ts'
 import { assertImageSize } from '../limits.ts'
 import { unreadable } from '../unreadable.ts'
@@ -18,22 +19,24 @@ function standsAlone(marker: number): boolean {
 }
 
 /** Walks the segments first, because some browsers show a cut file as a partly grey picture and report nothing. */
-function checkJpeg(bytes: Uint8Array, name: string): void {
+export function checkJpeg(bytes: Uint8Array, name: string): Size {
   const view = viewOf(bytes)
-  let [hasFrame, hasScan] = [false, false]
+  let frame: Size | null = null
+  let hasScan = false
   for (let at = bytes.indexOf(0xff, 2); at >= 0 && at + 1 < bytes.length; at = bytes.indexOf(0xff, at + 1)) {
     const marker = bytes[at + 1]
     if (standsAlone(marker)) continue
     if (marker === END_OF_IMAGE) {
-      if (hasFrame && hasScan) return
+      if (frame && hasScan) return frame
       throw unreadable(name, 'the JPEG holds no picture')
     }
     if (at + 9 > bytes.length) break
     if (isFrame(marker)) {
-      assertImageSize(view.getUint16(at + 7), view.getUint16(at + 5), name)
+      const size = { width: view.getUint16(at + 7), height: view.getUint16(at + 5) }
+      assertImageSize(size.width, size.height, name)
       const depth = bytes[at + 4]
       if (depth !== 8) throw unreadable(name, `it is a ${depth}-bit JPEG. Save it as a 16-bit PNG`)
-      hasFrame = true
+      frame ??= size
     }
     hasScan ||= marker === START_OF_SCAN
     at += 1 + view.getUint16(at + 2)

@@ -20,12 +20,23 @@ export function exifOrientation(exif: Uint8Array): number {
   return 1
 }
 
-export function turnUpright(raster: Raster, orientation: number): Raster {
-  if (orientation === 1) return raster
-  const { channels, samples: stored } = raster
+/** Interleaved pixels of any type, as they are stored. */
+interface Grid<Samples> {
+  readonly width: number
+  readonly height: number
+  readonly channels: number
+  readonly samples: Samples
+}
+
+export function turnGrid<Samples extends { [at: number]: number; slice(): Samples }>(
+  grid: Grid<Samples>,
+  orientation: number,
+): Grid<Samples> {
+  const { channels, samples: stored } = grid
+  if (orientation === 1) return grid
   const transposed = orientation >= 5
-  const [width, height] = transposed ? [raster.height, raster.width] : [raster.width, raster.height]
-  const [strideX, strideY] = transposed ? [raster.width, 1] : [1, raster.width]
+  const [width, height] = transposed ? [grid.height, grid.width] : [grid.width, grid.height]
+  const [strideX, strideY] = transposed ? [grid.width, 1] : [1, grid.width]
   const [flipX, flipY] = [[2, 3, 6, 7].includes(orientation), [3, 4, 7, 8].includes(orientation)]
   const samples = stored.slice()
   for (let y = 0, to = 0; y < height; y++) {
@@ -35,4 +46,10 @@ export function turnUpright(raster: Raster, orientation: number): Raster {
     }
   }
   return { width, height, channels, samples }
+}
+
+export function turnUpright(raster: Raster, orientation: number): Raster {
+  const indices =
+    raster.indices && turnGrid({ ...raster, channels: 1, samples: raster.indices }, orientation).samples
+  return { ...raster, ...turnGrid(raster, orientation), indices }
 }

@@ -34,8 +34,5 @@ function expand(png: Png): Raster {
 export function decodePng(bytes: Uint8Array, name: string): Raster {
   const png = readPng(bytes, name)
   const raster = png.palette ? applyPalette(png, png.palette, name) : expand(png)
-  if (!png.exif) return raster
-  const orientation = exifOrientation(png.exif)
-  const indices = raster.indices && turnUpright(png, orientation).samples
-  return { ...turnUpright(raster, orientation), indices }
+  return png.exif ? turnUpright(raster, exifOrientation(png.exif)) : raster
 }

@@ -1,0 +1,122 @@
+import { unsupported } from './fault.ts'
+import type { Layout } from './layout.ts'
+import type { TiffSamples } from './types.ts'
+
+const NO_PREDICTOR = 1
+const HORIZONTAL = 2
+const FLOATING_POINT = 3
+
+type Bytes = Uint8Array<ArrayBuffer>
+
+/** float16 comes as float32, and 64-bit integers as float64. */
+export function arrayTypeOf({ kind, depth }: Layout): new (source: ArrayBuffer | number) => TiffSamples {
+  if (depth === 64) return Float64Array
+  if (kind === 'float') return Float32Array
+  if (kind === 'signed') return depth <= 8 ? Int8Array : depth <= 16 ? Int16Array : Int32Array
+  return depth <= 8 ? Uint8Array : depth <= 16 ? Uint16Array : Uint32Array
+}
+
+/** For depths such as 1 or 12: the highest bit comes first in either byte order, and rows begin on a byte. */
+function unpackBitFields(bytes: Bytes, layout: Layout): TiffSamples {
+  const { depth, rowBytes } = layout
+  const rowLength = layout.blockWidth * layout.blockChannels
+  const samples = new (arrayTypeOf(layout))((bytes.length / rowBytes) * rowLength)
+  const spare = layout.kind === 'signed' ? 32 - depth : 0
+  for (let row = 0, to = 0; row < bytes.length; row += rowBytes) {
+    for (let from = row, left = 8, end = to + rowLength; to < end;) {
+      let value = 0
+      for (let wanted = depth; wanted > 0;) {
+        const taken = Math.min(wanted, left)
+        wanted -= taken
+        left -= taken
+        value = (value << taken) | ((bytes[from] >> left) & ((1 << taken) - 1))
+        if (left > 0) continue
+        from++
+        left = 8
+      }
+      samples[to++] = (value << spare) >> spare
+    }
+  }
+  return samples
+}
+
+function swapBytes(bytes: Bytes, size: number): void {
+  for (let start = 0; start < bytes.length; start += size) {
+    for (let low = start, high = start + size - 1; low < high; low++, high--) {
+      const byte = bytes[low]
+      bytes[low] = bytes[high]
+      bytes[high] = byte
+    }
+  }
+}
+
+/** Turns differences from the pixel on the left back into values. The array's type wraps the sums. */
+function accumulate(values: Uint8Array | Uint16Array | Uint32Array, rowLength: number, stride: number): void {
+  for (let row = 0; row < values.length; row += rowLength) {
+    for (let at = row + stride; at < row + rowLength; at++) values[at] += values[at - stride]
+  }
+}
+
+function undoHorizontal({ buffer }: Bytes, { depth, blockWidth, blockChannels }: Layout): void {
+  const rowLength = blockWidth * blockChannels
+  if (depth < 64) {
+    const Words = depth === 8 ? Uint8Array : depth === 16 ? Uint16Array : Uint32Array
+    accumulate(new Words(buffer), rowLength, blockChannels)
+    return
+  }
+  const values = new BigUint64Array(buffer)
+  for (let at = 0; at < values.length; at++) {
+    if (at % rowLength >= blockChannels) values[at] += values[at - blockChannels]
+  }
+}
+
+/** A row holds the highest bytes of all its samples, then the next, as differences. Gives little-endian bytes. */
+function undoFloatingPoint(bytes: Bytes, { depth, rowBytes, blockChannels }: Layout): Bytes {
+  accumulate(bytes, rowBytes, blockChannels)
+  const size = depth / 8
+  const gathered = new Uint8Array(bytes.length)
+  for (let row = 0, from = 0; row < bytes.length; row += rowBytes) {
+    for (let byte = size - 1; byte >= 0; byte--) {
+      for (let to = row + byte; to < row + rowBytes; to += size) gathered[to] = bytes[from++]
+    }
+  }
+  return gathered
+}
+
+function valuesOf({ buffer }: Bytes, layout: Layout): TiffSamples {
+  const { kind, depth } = layout
+  if (kind === 'float' && depth === 16) return widenHalves(new Uint16Array(buffer))
+  if (kind === 'float' || depth < 64) return new (arrayTypeOf(layout))(buffer)
+  return Float64Array.from(new (kind === 'signed' ? BigInt64Array : BigUint64Array)(buffer), Number)
+}
+
+/** Moves the bits to their places in a float32, whose exponent has a bias that is larger by 112. */
+function widenHalves(halves: Uint16Array): Float32Array {
+  const words = new Uint32Array(halves.length)
+  const values = new Float32Array(words.buffer)
+  for (let at = 0; at < halves.length; at++) {
+    words[at] = ((halves[at] & 0x80_00) << 16) | ((halves[at] & 0x7f_ff) << 13)
+    if ((halves[at] & 0x7c_00) === 0x7c_00) words[at] |= 0x7f_80_00_00
+    else values[at] *= 2 ** 112
+  }
+  return values
+}
+
+/** The reader turns a block's decompressed bytes into values, and may overwrite them. */
+export function sampleReaderFor(layout: Layout, predictor: number): (bytes: Bytes) => TiffSamples {
+  const { depth, littleEndian } = layout
+  const wholeWords = [8, 16, 32, 64].includes(depth)
+  if (predictor !== NO_PREDICTOR && !(wholeWords && [HORIZONTAL, FLOATING_POINT].includes(predictor))) {
+    throw unsupported(`predictor ${predictor} on ${depth}-bit samples`)
+  }
+  return (bytes) => {
+    if (predictor === FLOATING_POINT) return valuesOf(undoFloatingPoint(bytes, layout), layout)
+    if (!wholeWords) {
+      if (depth === 24 && littleEndian) swapBytes(bytes, 3)
+      return unpackBitFields(bytes, layout)
+    }
+    if (depth > 8 && !littleEndian) swapBytes(bytes, depth / 8)
+    if (predictor === HORIZONTAL) undoHorizontal(bytes, layout)
+    return valuesOf(bytes, layout)
+  }
+}
