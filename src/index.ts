@@ -9,5 +9,6 @@ export type {
   SolveOptions,
   SolveResult,
 } from './api/types.ts'
+export type { Reach } from './document/document.ts'
 export { EngineError, InputError } from './model/errors.ts'
 export type { APrioriBound, Figures, Progress } from './solve/result.ts'

@@ -1,16 +1,33 @@
+import { assertNothingMissing } from '../costs/missing.ts'
 import { proposeColors } from '../costs/propose-colors.ts'
 import { createDocument, greyLevels, labelsFromColors } from '../document/create.ts'
-import type { Document, Label, Source } from '../document/document.ts'
+import {
+  REACHES,
+  type Document,
+  type Label,
+  type Probabilities,
+  type Reach,
+  type Source,
+} from '../document/document.ts'
+import { setProbabilities, setStrokes } from '../document/edits.ts'
 import type { Image } from '../document/image.ts'
-import { emptyMarks, type Marks } from '../document/marks.ts'
+import { emptyMarks, marksFromValues, valuesOf, type Marks } from '../document/marks.ts'
 import { knownPart } from '../document/mask.ts'
-import { parseColor, type Rgb } from '../model/color.ts'
+import type { StrokeFile } from '../files/stroke-ids.ts'
+import { formatColor, parseColor, type Rgb } from '../model/color.ts'
 import { assertLabelCount, MAX_LABELS, MIN_LABELS } from '../model/problem.ts'
 import { OptionError, type OptionReader } from './option-reader.ts'
 import { listed } from './wording.ts'
 
+/** What comes with an image, pixel for pixel. */
+export interface Layers {
+  readonly mask?: Marks
+  readonly scribbles?: StrokeFile
+  readonly probabilities?: Probabilities
+}
+
 /** Gives an image its labels. */
-export type LabelSource = (name: string, image: Image, mask?: Marks) => Document
+export type LabelSource = (name: string, image: Image, layers: Layers) => Document
 
 /** Chooses labels from the part of an image that is known. */
 type Labeler = (known: Image) => { source: Source; labels: readonly Label[] }
@@ -45,13 +62,18 @@ const SOURCES: Readonly<Record<string, (options: OptionReader) => Labeler>> = {
     const labels = labelsFromColors(greyLevels(readLabelCount(options, 'levels')))
     return () => ({ source: 'levels', labels })
   },
+  // The labels come with the classes.
+  probabilities: () => () => ({ source: 'probabilities', labels: [] }),
 }
 
-export const SOURCE_KEYS: readonly string[] = Object.keys(SOURCES)
+export const SOURCE_KEYS: readonly string[] = [...Object.keys(SOURCES), 'scribbles']
 
+/** Strokes are the source only when there is no other. */
 function readLabeler(options: OptionReader): Labeler {
-  const given = SOURCE_KEYS.filter((key) => options.raw(key) !== undefined)
+  const given = Object.keys(SOURCES).filter((key) => options.raw(key) !== undefined)
   if (given.length === 1) return SOURCES[given[0]](options)
+  if (given.length === 0 && options.raw('scribbles') !== undefined)
+    return () => ({ source: 'strokes', labels: [] })
   throw new OptionError(
     given.length === 0
       ? `segment needs a source of labels: ${listed(SOURCE_KEYS.map(options.nameOf), 'or')}.`
@@ -59,10 +81,37 @@ function readLabeler(options: OptionReader): Labeler {
   )
 }
 
+function readReach(options: OptionReader): Reach | undefined {
+  const reach = options.choice('reach', REACHES)
+  const other = Object.keys(SOURCES).find((key) => options.raw(key) !== undefined)
+  if (!reach || !other) return reach
+  throw new OptionError(
+    `${options.nameOf('reach')} is for labels learnt from ${options.nameOf('scribbles')} alone, but here they come from ${options.nameOf(other)}.`,
+  )
+}
+
+/** Colours have no IDs of their own. When each is a label's colour, they mean those labels. */
+function pinnedByColor({ strokes, legend, numbered }: StrokeFile, labels: readonly Label[]): Marks {
+  const ids = legend.map(
+    ({ color }) => labels.find((label) => color && formatColor(label.color) === formatColor(color))?.id ?? 0,
+  )
+  if (!numbered || ids.includes(0)) return strokes
+  return marksFromValues(
+    valuesOf(strokes).map((id) => id && ids[id - 1]),
+    strokes.width,
+    strokes.height,
+  )
+}
+
 export function readLabelSource(options: OptionReader): LabelSource {
   const labeler = readLabeler(options)
-  return (name, image, mask = emptyMarks(image.width, image.height)) => {
+  const reach = readReach(options)
+  return (name, image, { mask = emptyMarks(image.width, image.height), scribbles, probabilities }) => {
     const { source, labels } = labeler(knownPart(image, mask))
-    return { ...createDocument(name, image, source, labels), mask }
+    let document: Document = { ...createDocument(name, image, source, labels), mask, ...(reach && { reach }) }
+    if (probabilities) document = setProbabilities(probabilities)(document)
+    if (scribbles) document = setStrokes(pinnedByColor(scribbles, labels), scribbles.legend)(document)
+    assertNothingMissing(document)
+    return document
   }
 }

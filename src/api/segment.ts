@@ -2,6 +2,7 @@ import { inpaintedImage } from '../document/inpaint.ts'
 import { formatColor } from '../model/color.ts'
 import { COMMON_KEYS, readCall, runCall } from './call.ts'
 import { readLabelSource, SOURCE_KEYS } from './label-source.ts'
+import { readProbabilities, readScribbles } from './layers.ts'
 import { readMask } from './mask.ts'
 import { OptionReader } from './option-reader.ts'
 import { imageFrom, pixelsLike, readPixels } from './pixels.ts'
@@ -14,6 +15,7 @@ export async function segment(options: SegmentOptions): Promise<SegmentResult> {
     'image',
     'mask',
     'invertMask',
+    'reach',
     ...SOURCE_KEYS,
     ...COMMON_KEYS,
   ])
@@ -22,7 +24,11 @@ export async function segment(options: SegmentOptions): Promise<SegmentResult> {
   const pixels = readPixels(reader, 'image')
   const image = imageFrom(pixels)
   const mask = readMask(reader, image)
-  const document = source('image', image, mask)
+  const document = source('image', image, {
+    mask,
+    scribbles: readScribbles(reader, image),
+    probabilities: readProbabilities(reader, image),
+  })
   const result = await runCall(documentTask(document, call.choices), call)
   const legend = document.labels.map(({ id, color }) => ({ id, color: formatColor(color) }))
   return {

@@ -1,3 +1,4 @@
+import type { Reach } from '../document/document.ts'
 import type { BackendChoice } from '../engines/choose.ts'
 import type { Relaxation } from '../model/problem.ts'
 import type { Rounding } from '../solve/engine.ts'
@@ -50,7 +51,7 @@ export interface Pixels {
   readonly height: number
 }
 
-/** Give exactly one of `colors`, `labels` and `levels`. */
+/** Give exactly one of `colors`, `labels`, `levels` and `probabilities`, or `scribbles` alone. */
 export interface SegmentOptions extends CommonOptions {
   image: Pixels
   /** One label for each of these `#rrggbb` colours, in an array or separated by commas. */
@@ -59,6 +60,18 @@ export interface SegmentOptions extends CommonOptions {
   labels?: number
   /** This many equally spaced grey levels. */
   levels?: number
+  /**
+   * A classifier's output, on any scale: a flat H×W×K array, or `data` with a `shape` whose channels are last or
+   * first. The IDs are 1…K. A single channel is the probability of the foreground, which gets the ID 2.
+   */
+  probabilities?: ArrayLike<number> | { readonly data: ArrayLike<number>; readonly shape: ArrayLike<number> }
+  /**
+   * An ID for each pixel, with 0 for no stroke, or a picture of the strokes. Stroked pixels always get their label.
+   * Without another source, the labels are learnt from the strokes and keep their IDs.
+   */
+  scribbles?: ArrayLike<number> | Pixels
+  /** With `scribbles` alone: a stroke means the `object` under it, the default, or everything `similar`. */
+  reach?: Reach
   /** Non-zero or true where the image is unknown: one value for each pixel, or a picture of the image's size. */
   mask?: ArrayLike<number> | readonly boolean[] | Pixels
   /** The mask marks the known pixels instead. */
@@ -73,7 +86,7 @@ export interface SolveResult extends Figures {
 }
 
 export interface SegmentResult extends Figures {
-  /** A label's ID for each pixel, as the command writes them: 1…K. */
+  /** A label's ID for each pixel, as the command writes them: 1…K, or those of the strokes that were learnt from. */
   readonly labels: Uint16Array
   /** The relaxed solution u: the K shares of each pixel, in the order of `legend`. */
   readonly relaxed: Float32Array

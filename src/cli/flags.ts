@@ -51,7 +51,7 @@ export const FLAG_GROUPS: readonly FlagGroup[] = [
     ],
   },
   {
-    title: 'Labels for segment (give one; the IDs are 1…K)',
+    title: 'Labels for segment (give one; the IDs are 1…K, or those of the strokes)',
     commands: ['segment'],
     flags: [
       {
@@ -67,6 +67,23 @@ export const FLAG_GROUPS: readonly FlagGroup[] = [
         help: 'K colours chosen from the image, the same on every run',
       },
       { key: 'levels', value: 'K', numeric: true, help: 'K equally spaced grey levels' },
+      {
+        key: 'probabilities',
+        value: 'FILE',
+        reads: true,
+        help: "a classifier's output as .npy or TIFF, with a channel or a page for each class; one channel is the foreground's probability",
+      },
+      {
+        key: 'scribbles',
+        value: 'FILE',
+        reads: true,
+        help: "learnt from the strokes in a PNG, TIFF or .npy file: 0 or transparent is no stroke, and a stroke's value is its ID; beside another source they only pin their pixels",
+      },
+      {
+        key: 'reach',
+        value: 'NAME',
+        help: 'with --scribbles alone: object (default) takes the object under a stroke, similar everything that looks like it',
+      },
     ],
   },
   {
@@ -77,7 +94,7 @@ export const FLAG_GROUPS: readonly FlagGroup[] = [
         key: 'mask',
         value: 'FILE',
         reads: true,
-        help: 'an image or .npy array, non-zero where the image is unknown; those pixels are labelled from their surroundings',
+        help: 'an image, TIFF or .npy array, non-zero where the image is unknown; those pixels are labelled from their surroundings',
       },
       { key: 'invertMask', help: 'the mask marks the known pixels instead' },
       {
@@ -108,7 +125,7 @@ export const FLAG_GROUPS: readonly FlagGroup[] = [
         key: 'lambda',
         value: 'X',
         numeric: true,
-        help: `boundary strength λ ≥ 0 (default ${DEFAULT_LAMBDA.colors} for colours, ${DEFAULT_LAMBDA.levels} for levels, ${VOLUME_LAMBDA} for solve)`,
+        help: `boundary strength λ ≥ 0 (default ${DEFAULT_LAMBDA.colors} for colours, ${DEFAULT_LAMBDA.levels} for levels, ${DEFAULT_LAMBDA.strokes} for strokes, ${DEFAULT_LAMBDA.probabilities} for probabilities, ${VOLUME_LAMBDA} for solve)`,
       },
       {
         key: 'relaxation',

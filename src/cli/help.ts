@@ -17,6 +17,8 @@ const SUMMARIES: Readonly<Record<Command, Summary>> = {
     examples: [
       'partita segment photo.jpg --labels 4 --out labels.png',
       "partita segment *.png --colors '#000000,#ffffff' --lambda 0.5 --out labels/",
+      'partita segment dog.jpg --scribbles strokes.png --out labels.png',
+      'partita segment cells.png --probabilities classes.tif --out labels.png',
       'partita segment noisy.png --levels 16 --potential linear --style color --out clean.png',
       'partita segment torn.png --levels 32 --mask tear.png --out labels.png --inpainted whole.png',
     ],

@@ -3,14 +3,18 @@ import { readLabelSource } from '../api/label-source.ts'
 import { readMaskSense } from '../api/mask.ts'
 import type { OptionReader } from '../api/option-reader.ts'
 import { documentTask, volumeTask, type Task } from '../api/task.ts'
+import { distinctColor } from '../document/create.ts'
 import type { Document } from '../document/document.ts'
+import type { Image } from '../document/image.ts'
 import { isEmpty, type Marks } from '../document/marks.ts'
-import { assertMaskFits } from '../document/mask.ts'
+import { assertLayerFits } from '../document/mask.ts'
 import { decodeImage } from '../files/image/decode.ts'
 import type { LabelMap } from '../files/label-map.ts'
 import { decodeMask } from '../files/mask.ts'
 import { readNpy } from '../files/npy.ts'
-import type { Rgb } from '../model/color.ts'
+import { readProbabilityArray } from '../files/probabilities.ts'
+import { probabilitiesFrom } from '../files/probability-array.ts'
+import { decodeStrokes } from '../files/strokes.ts'
 import { InputError } from '../model/errors.ts'
 import { sameShape, type Shape } from '../model/grid.ts'
 import { MAX_LABELS, MIN_LABELS } from '../model/problem.ts'
@@ -37,13 +41,37 @@ async function readMaskFlag(options: OptionReader): Promise<Marks | undefined> {
   return mask
 }
 
+/** The file of a flag, read once for all inputs. */
+async function readFlagged<T>(
+  options: OptionReader,
+  key: string,
+  decode: (bytes: Uint8Array, name: string) => Promise<T>,
+): Promise<T | undefined> {
+  const path = options.text(key)
+  return path === undefined ? undefined : decode(await readBytes(path), path)
+}
+
 export async function imageLoader(options: OptionReader): Promise<Loader> {
   const source = readLabelSource(options)
   const mask = await readMaskFlag(options)
+  const scribbles = await readFlagged(options, 'scribbles', decodeStrokes)
+  const array = await readFlagged(options, 'probabilities', readProbabilityArray)
+  const documentOf = (path: string, image: Image): Document => {
+    const about = (kind: string, key: string): string =>
+      `Cannot label ${path}: the ${kind} ${options.text(key)}`
+    if (mask) assertLayerFits(mask, image, about('mask', 'mask'))
+    if (scribbles) assertLayerFits(scribbles.strokes, image, about('stroke image', 'scribbles'))
+    const probabilities = array && probabilitiesFrom(array, image, about('file', 'probabilities'))
+    try {
+      return source(path, image, { mask, scribbles, probabilities })
+    } catch (error) {
+      if (!scribbles || !(error instanceof InputError)) throw error
+      throw new InputError(`Cannot label ${path} with ${options.text('scribbles')}. ${error.message}`)
+    }
+  }
   return async (path, choices) => {
     const image = await decodeImage(await readBytes(path), path)
-    if (mask) assertMaskFits(mask, image, `Cannot label ${path}: the mask ${options.text('mask')}`)
-    const document = source(path, image, mask)
+    const document = documentOf(path, image)
     return {
       task: documentTask(document, choices),
       shape: [image.height, image.width],
@@ -67,13 +95,6 @@ async function readFloatFile(path: string): Promise<FloatFile> {
     values: data instanceof Float32Array ? data : new Float32Array(data),
     described: shape.length > 0 ? `${path} is shaped ${shape.join('×')}` : `${path} holds a single number`,
   }
-}
-
-/** Steps of the golden angle keep the hues of neighbouring labels far apart. */
-function distinctColor(index: number): Rgb {
-  const hue = 4 + index * Math.PI * (3 - Math.sqrt(5))
-  const channel = (third: number): number => 0.55 + 0.38 * Math.cos(hue - (2 * Math.PI * third) / 3)
-  return [channel(0), channel(1), channel(2)]
 }
 
 export async function volumeLoader(options: OptionReader): Promise<Loader> {

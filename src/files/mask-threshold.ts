@@ -1,16 +1,10 @@
 import { marksFromValues, type Marks } from '../document/marks.ts'
-import type { Size } from '../document/mask.ts'
-
-/** Interleaved grey, grey and alpha, RGB or RGBA, on any scale. */
-export interface MaskPicture extends Size {
-  readonly channels: number
-  readonly samples: ArrayLike<number>
-}
+import type { Layer } from './layer.ts'
 
 /** A background below this share of the strongest paint is black that a filter or a colour profile has lifted. */
 export const NEAR_BLACK = 1 / 16
 
-function brightnessOf({ width, height, channels, samples }: MaskPicture): Float32Array {
+function brightnessOf({ width, height, channels, samples }: Layer): Float32Array {
   const brightness = new Float32Array(width * height)
   for (let c = 0; c < (channels < 3 ? 1 : 3); c++) {
     for (let pixel = 0; pixel < brightness.length; pixel++) {
@@ -21,7 +15,7 @@ function brightnessOf({ width, height, channels, samples }: MaskPicture): Float3
 }
 
 /** Whether what is visible is black and one grey, usually white. Black is then the background, and not paint. */
-function isBlackAndWhite({ channels, samples }: MaskPicture): boolean {
+function isBlackAndWhite({ channels, samples }: Layer): boolean {
   const greys = new Set<number>()
   for (let at = 0; at < samples.length && greys.size <= 2; at += channels) {
     if (samples[at + channels - 1] === 0) continue
@@ -32,7 +26,7 @@ function isBlackAndWhite({ channels, samples }: MaskPicture): boolean {
 }
 
 /** How strongly each pixel is painted: its opacity on a transparent layer, and else its brightness over black. */
-function paintOf(picture: MaskPicture): Float32Array {
+function paintOf(picture: Layer): Float32Array {
   const { channels, samples } = picture
   const brightness = brightnessOf(picture)
   if (channels % 2 === 1) return brightness
@@ -62,7 +56,7 @@ function hasSoftEdges(paint: Float32Array, width: number, background: number, ha
  * Marks every non-zero pixel, or, where edges are soft, those with at least half of the strongest paint.
  * `noise` is the most that lossy compression may have added to black; such a picture always counts as soft.
  */
-export function thresholdMask(picture: MaskPicture, noise = 0): Marks {
+export function thresholdMask(picture: Layer, noise = 0): Marks {
   const { width, height } = picture
   const paint = paintOf(picture)
   let [least, most] = [Infinity, 0]

@@ -1,0 +1,63 @@
+import type { Size } from '../document/mask.ts'
+import { hasSignature } from './bytes.ts'
+import { decodeRaster } from './image/decode.ts'
+import { turnUpright } from './image/orientation.ts'
+import type { Raster } from './image/raster.ts'
+import { assertImageSize } from './limits.ts'
+import { isNpy } from './npy-header.ts'
+import { readNpy } from './npy.ts'
+import type { TiffFile, TiffPage } from './tiff/read.ts'
+import { unreadable } from './unreadable.ts'
+
+/** What lies over an image, such as a mask or strokes: interleaved grey, grey and alpha, RGB or RGBA, on any scale. */
+export interface Layer extends Size {
+  readonly channels: number
+  readonly samples: ArrayLike<number>
+  /** When the samples are RGBA bytes from a palette: each pixel's entry. */
+  readonly indices?: ArrayLike<number>
+}
+
+export function isTiff(bytes: Uint8Array): boolean {
+  return ['II*\0', 'MM\0*', 'II+\0', 'MM\0+'].some((signature) => hasSignature(bytes, signature))
+}
+
+export async function openTiff(bytes: Uint8Array, name: string): Promise<TiffFile> {
+  return (await import('./tiff/read.ts')).readTiff(bytes, name)
+}
+
+export async function uprightPage(file: TiffFile, index: number): Promise<TiffPage> {
+  const page = await file.page(index)
+  // Turning only moves samples, so it suits every type of them.
+  return { ...page, ...turnUpright(page as Raster, page.orientation), orientation: 1 }
+}
+
+function arrayLayer(bytes: Uint8Array, name: string, kind: string): Layer {
+  const { shape, data } = readNpy(bytes, name)
+  const [height, width, channels = 1] =
+    shape.length === 3 && shape[0] === 1 && shape[2] > 4 ? shape.slice(1) : shape
+  if (shape.length < 2 || shape.length > 3 || channels < 1 || channels > 4) {
+    throw unreadable(name, `${kind} must be shaped H×W, but this array's shape is (${shape.join(', ')})`)
+  }
+  assertImageSize(width, height, name)
+  if (!data.every(Number.isFinite)) throw unreadable(name, `${kind} must not hold NaN or infinity`)
+  return { width, height, channels, samples: data }
+}
+
+async function tiffLayer(bytes: Uint8Array, name: string, kind: string): Promise<Layer> {
+  const file = await openTiff(bytes, name)
+  if (file.pages > 1) throw unreadable(name, `${kind} must have one page, but this TIFF has ${file.pages}`)
+  const { width, height, channels, samples, palette, photometric, hasAlpha } = await uprightPage(file, 0)
+  if (photometric === 'cmyk' || ![1, 3].includes(channels - Number(hasAlpha))) {
+    throw unreadable(name, `${kind} must be grey or RGB, but this TIFF has ${channels} channels`)
+  }
+  if (!samples.every(Number.isFinite)) throw unreadable(name, `${kind} must not hold NaN or infinity`)
+  if (!palette || channels > 1) return { width, height, channels, samples }
+  const colors = new Uint8Array(4 * samples.length).map((_, at) => palette[4 * samples[at >> 2] + (at & 3)])
+  return { width, height, channels: 4, samples: colors, indices: samples }
+}
+
+/** Reads an image, a TIFF or a .npy array with its stored values. `kind` is for messages: "a mask". */
+export async function decodeLayer(bytes: Uint8Array, name: string, kind: string): Promise<Layer> {
+  if (isNpy(bytes)) return arrayLayer(bytes, name, kind)
+  return isTiff(bytes) ? tiffLayer(bytes, name, kind) : decodeRaster(bytes, name)
+}
