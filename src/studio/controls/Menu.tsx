@@ -4,7 +4,7 @@ import './menu.css'
 
 export interface MenuItem {
   readonly title: string
-  readonly detail: string
+  readonly detail?: string
   readonly disabled?: boolean
   readonly onSelect: () => void
 }
@@ -33,7 +33,7 @@ export function Menu({ groups, align = 'start', children }: MenuProps): JSX.Elem
             {group.items.map(({ title, detail, disabled = false, onSelect }) => (
               <DropdownMenu.Item key={title} className="menu-item" disabled={disabled} onSelect={onSelect}>
                 <span>{title}</span>
-                <span className="hint">{detail}</span>
+                {detail && <span className="hint">{detail}</span>}
               </DropdownMenu.Item>
             ))}
           </DropdownMenu.Group>

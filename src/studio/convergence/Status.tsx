@@ -5,6 +5,7 @@ import { useSolverStore } from '../state/solver-store.ts'
 const STATE_TITLES = {
   opening: 'Opening',
   starting: 'Starting',
+  waiting: 'Waiting for strokes',
   solving: 'Solving',
   paused: 'Paused',
   solved: 'Solved',

@@ -45,7 +45,7 @@ export function Summary({ latest }: { readonly latest: Progress | undefined }): 
           />
         )}
       </div>
-      {state !== 'failed' && (
+      {state !== 'failed' && state !== 'waiting' && (
         <p className="summary-bound" data-testid="bound" data-pending={!figures}>
           {figures ? boundSentence(figures.labelGap) : 'Closing the gap…'}
         </p>

@@ -16,8 +16,12 @@ export function ExportControls(): JSX.Element {
     if (waiting.includes(chosen)) return
     setWaiting((others) => [...others, chosen])
     try {
-      const result = await currentResult()
-      download(await chosen.encode(result), stemOf(result.document.name) + chosen.suffix)
+      if ('encode' in chosen) {
+        const result = await currentResult()
+        download(await chosen.encode(result), stemOf(result.document.name) + chosen.suffix)
+      } else if (document) {
+        download(await chosen.encodeDocument(document), stemOf(document.name) + chosen.suffix)
+      }
     } catch (error) {
       showAlert(error)
     } finally {

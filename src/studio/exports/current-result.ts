@@ -1,3 +1,4 @@
+import { whatIsMissing } from '../../costs/missing.ts'
 import { InputError } from '../../model/errors.ts'
 import { useDocumentStore } from '../state/document-store.ts'
 import { useSolverStore } from '../state/solver-store.ts'
@@ -25,7 +26,10 @@ export async function currentResult(): Promise<Result> {
       throw new InputError(
         'Nothing was exported, because another image was opened before the result was ready.',
       )
-    if (state === 'failed') throw new InputError(`Nothing was exported, because there is no result. ${error}`)
+    if (state === 'failed' || state === 'waiting')
+      throw new InputError(
+        `Nothing was exported, because there is no result. ${error ?? whatIsMissing(document)}`,
+      )
     if (solution && (state === 'solved' || state === 'paused')) return { document, solution }
     await nextChange()
   }

@@ -2,7 +2,7 @@ import type { Document } from '../../document/document.ts'
 import { isEmpty } from '../../document/marks.ts'
 import type { LabelStyle } from '../../files/label-map.ts'
 import type { Solution } from '../../solve/result.ts'
-import { inpaintedPng, labelPng } from '../session/files.ts'
+import { inpaintedPng, labelPng, strokesPng } from '../session/files.ts'
 
 /** A document with the solution that answers it. */
 export interface Result {
@@ -10,15 +10,18 @@ export interface Result {
   readonly solution: Solution
 }
 
-export interface Export {
+interface Format {
   readonly title: string
   readonly detail: string
   /** Follows the image's stem in the file name. */
   readonly suffix: string
   /** Why a document has nothing to export in this form, or null. */
   obstacle?(document: Document): string | null
-  encode(result: Result): Promise<Blob>
 }
+
+/** What comes from the document alone need not wait for a result. */
+export type Export = Format &
+  ({ encode(result: Result): Promise<Blob> } | { encodeDocument(document: Document): Promise<Blob> })
 
 function labelMap({ document: { image, labels }, solution }: Result, style: LabelStyle): Promise<Blob> {
   return labelPng({ shape: [image.height, image.width], labels: solution.labels, legend: labels }, style)
@@ -43,6 +46,13 @@ export const EXPORTS: readonly Export[] = [
     detail: 'Plain RGB, for slides and papers.',
     suffix: '.color.png',
     encode: (result) => labelMap(result, 'color'),
+  },
+  {
+    title: 'Strokes',
+    detail: 'To load again, or for --scribbles.',
+    suffix: '.strokes.png',
+    obstacle: ({ strokes }) => (isEmpty(strokes) ? 'Paint or load strokes first.' : null),
+    encodeDocument: strokesPng,
   },
   {
     title: 'Inpainted image',

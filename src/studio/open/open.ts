@@ -2,8 +2,11 @@ import type { Document } from '../../document/document.ts'
 import { openImage } from '../session/files.ts'
 import { dismissAlert, showAlert } from '../state/alert-store.ts'
 import { replaceDocument, useDocumentStore } from '../state/document-store.ts'
-import { useViewStore } from '../state/view-store.ts'
+import { asProposed } from '../state/proposed-labels.ts'
+import { chooseTool, useViewStore } from '../state/view-store.ts'
 import { defaultBrushSize } from '../tools/brush-size.ts'
+import { strokeBrush } from '../tools/strokes.ts'
+import { pan } from '../tools/tools.ts'
 import type { Sample } from './samples.ts'
 
 let requests = 0
@@ -12,6 +15,13 @@ const pending = new Set<number>()
 
 function publishOpening(): void {
   useDocumentStore.setState({ opening: [...pending].some((request) => request > newestShown) })
+}
+
+function resetView({ image, source }: Document, caption: string | null): void {
+  const brushSizes = { mask: defaultBrushSize(image, 'mask'), strokes: defaultBrushSize(image, 'strokes') }
+  useViewStore.setState({ caption, selectedId: null, brushSizes })
+  // Taking the brush is what starts learning from strokes, so it must be taken again.
+  if (useViewStore.getState().tool === strokeBrush.id && source !== 'strokes') chooseTool(pan.id)
 }
 
 /** The last request that succeeds wins, in whatever order they finish. A failure leaves the open work alone. */
@@ -24,7 +34,7 @@ async function open(load: () => Promise<Document>, caption: string | null): Prom
     if (request < newestShown) return
     newestShown = request
     replaceDocument(document)
-    useViewStore.setState({ caption, selectedId: null, brushSize: defaultBrushSize(document.image) })
+    resetView(document, caption)
   } catch (error) {
     showAlert(error)
   } finally {
@@ -42,5 +52,5 @@ export function openFiles(files: FileList | null | undefined): void {
   const [file] = files
   if (files.length === 1) dismissAlert()
   else showAlert(`The studio takes one image at a time, so it opens only ${file.name}.`)
-  void open(() => openImage(file, file.name), null)
+  void open(async () => asProposed(await openImage(file, file.name)), null)
 }

@@ -4,6 +4,8 @@ import { PAPER_SCENES } from '../../document/scenes/paper.ts'
 import { parseColor } from '../../model/color.ts'
 import { InputError } from '../../model/errors.ts'
 import { createScene, openImage, proposeLabels } from '../session/files.ts'
+import { asProposed } from '../state/proposed-labels.ts'
+import { COFFEE_SKETCH, COINS_SKETCH, withSketch, type Sketch } from './sample-strokes.ts'
 
 export interface Sample {
   readonly title: string
@@ -37,7 +39,11 @@ async function photograph(
     typeof colors === 'number'
       ? labelsFromColors(await proposeLabels(opened.image, colors))
       : namedLabels(colors)
-  return { ...opened, labels, lambda }
+  return asProposed({ ...opened, labels, lambda })
+}
+
+async function sketched(name: string, sketch: Sketch): Promise<Document> {
+  return withSketch(await openImage(await fetchSample(name), name), sketch)
 }
 
 /** The studio opens on the first. */
@@ -59,6 +65,16 @@ export const SAMPLES: readonly Sample[] = [
         },
         0.3,
       ),
+  },
+  {
+    title: 'Cut-out',
+    caption: 'A few strokes for each object. Take the brush (B), and paint where it is wrong.',
+    load: () => sketched('coffee.png', COFFEE_SKETCH),
+  },
+  {
+    title: 'One coin, or all',
+    caption: 'One coin has a stroke. Choose “Everything like this” to get them all.',
+    load: () => sketched('coins.png', COINS_SKETCH),
   },
   {
     title: 'Coffee',

@@ -2,6 +2,7 @@ import type { Document } from '../../document/document.ts'
 import type { Image } from '../../document/image.ts'
 import type { BackendChoice } from '../../engines/choose.ts'
 import { closePictures, type Command, type Report, type SessionEvents } from './protocol.ts'
+import { Questions } from './questions.ts'
 import { describeCrash } from './worker-crash.ts'
 
 export type { EngineInfo, Pictures, SessionEvents, SolverState } from './protocol.ts'
@@ -10,12 +11,12 @@ export type { EngineInfo, Pictures, SessionEvents, SolverState } from './protoco
 export class Session {
   readonly #backend: BackendChoice
   readonly #events: SessionEvents
-  readonly #probes = new Map<number, (shares: Float32Array | null) => void>()
+  readonly #probes = new Questions<Float32Array>()
+  readonly #unsure = new Questions<ImageBitmap>()
   #worker: Worker | null
   #newest: { revision: number; document: Document } | null = null
   /** The image that the worker holds, and the first revision that had it. */
   #sent: { image: Image; revision: number } | null = null
-  #tickets = 0
 
   constructor(backend: BackendChoice, events: SessionEvents) {
     this.#backend = backend
@@ -24,12 +25,14 @@ export class Session {
   }
 
   submit(revision: number, document: Document): void {
-    const { image, ...edits } = document
+    const { image, probabilities, ...edits } = document
     const isNewImage = image !== this.#sent?.image
+    const areNewProbabilities = isNewImage || probabilities !== this.#newest?.document.probabilities
+    const bulk = { ...(isNewImage && { image }), ...(areNewProbabilities && { probabilities }) }
     this.#worker ??= this.#spawn()
     this.#newest = { revision, document }
     if (isNewImage) this.#sent = { image, revision }
-    this.#send({ kind: 'submit', revision, edits, image: isNewImage ? image : null })
+    this.#send({ kind: 'submit', revision, edits, bulk })
   }
 
   pause(): void {
@@ -53,11 +56,13 @@ export class Session {
   /** The labels' shares at one pixel, or null when there are none to read. */
   probe(pixel: number): Promise<Float32Array | null> {
     if (!this.#worker) return Promise.resolve(null)
-    return new Promise((resolve) => {
-      const ticket = this.#tickets++
-      this.#probes.set(ticket, resolve)
-      this.#send({ kind: 'probe', ticket, pixel })
-    })
+    return this.#probes.ask((ticket) => this.#send({ kind: 'probe', ticket, pixel }))
+  }
+
+  /** Where the result is unsure, or null while there is no result. The caller owns the bitmap. */
+  unsure(): Promise<ImageBitmap | null> {
+    if (!this.#worker) return Promise.resolve(null)
+    return this.#unsure.ask((ticket) => this.#send({ kind: 'unsure', ticket }))
   }
 
   dispose(): void {
@@ -81,8 +86,8 @@ export class Session {
     this.#worker?.terminate()
     this.#worker = null
     this.#sent = null
-    for (const resolve of this.#probes.values()) resolve(null)
-    this.#probes.clear()
+    this.#probes.abandon()
+    this.#unsure.abandon()
   }
 
   #send(command: Command): void {
@@ -107,8 +112,9 @@ export class Session {
       case 'result':
         return this.#events.onResult(report.revision, report.solution)
       case 'probe':
-        this.#probes.get(report.ticket)?.(report.shares)
-        this.#probes.delete(report.ticket)
+        return this.#probes.answer(report.ticket, report.shares)
+      case 'unsure':
+        return this.#unsure.answer(report.ticket, report.picture)
     }
   }
 }

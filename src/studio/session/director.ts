@@ -1,5 +1,6 @@
+import { whatIsMissing } from '../../costs/missing.ts'
+import { prepareForStrokes } from '../../costs/strokes/learn.ts'
 import type { Document } from '../../document/document.ts'
-import type { Image } from '../../document/image.ts'
 import { InputError, messageOf } from '../../model/errors.ts'
 import type { Engine } from '../../solve/engine.ts'
 import { Scheduler } from '../../solve/scheduler.ts'
@@ -13,6 +14,12 @@ interface Machinery {
   readonly scheduler: Scheduler
 }
 
+/** Shares are kept by a label's place in the list, so they are no start for another order. */
+function isWarmStartFor(before: Document | null, { image, labels }: Document): boolean {
+  if (before?.image !== image) return false
+  return labels.every(({ id }, place) => before.labels[place]?.id === id)
+}
+
 /** Keeps an engine going, and one run on it for the newest document. */
 export class Director {
   readonly #startEngine: () => Promise<StartedEngine>
@@ -20,8 +27,8 @@ export class Director {
   #machinery: Machinery | null = null
   #run: Run | null = null
   #newest: Submission | null = null
-  /** The image that the scheduler's iterates belong to. */
-  #warmFor: Image | null = null
+  /** The document that the scheduler's iterates belong to. */
+  #warmFor: Document | null = null
   #isCatchingUp = false
   #isPaused = false
 
@@ -65,6 +72,11 @@ export class Director {
     return this.#machinery.scheduler.probe(pixel).catch(() => null)
   }
 
+  async unsure(): Promise<ImageBitmap | null> {
+    if (!this.#run || this.#isCatchingUp) return null
+    return this.#run.unsure().catch(() => null)
+  }
+
   async #catchUp(): Promise<void> {
     if (this.#isCatchingUp || !this.#newest) return
     this.#isCatchingUp = true
@@ -96,12 +108,20 @@ export class Director {
     const { document } = submission
     if (this.#run && sameSolution(this.#run.document, document)) return this.#run.adopt(submission)
     this.#endRun()
-    if (document.image !== this.#warmFor) scheduler.reset()
-    this.#warmFor = document.image
+    if (whatIsMissing(document)) return this.#wait(submission)
+    if (!isWarmStartFor(this.#warmFor, document)) scheduler.reset()
+    this.#warmFor = document
     this.#applyPause()
     const onFailure = (revision: number, error: unknown): void => this.#fail(revision, error)
     this.#run = new Run({ scheduler, send: (report) => this.#relay(report), onFailure }, submission)
     this.#run.start()
+  }
+
+  /** The image is analysed while the user paints, so that the first result need not wait for that. */
+  #wait({ revision, document }: Submission): void {
+    this.#warmFor = null
+    this.#send({ kind: 'state', revision, state: 'waiting', error: null })
+    if (document.source === 'strokes') prepareForStrokes(document.image, document.reach)
   }
 
   #relay(report: Report): void {

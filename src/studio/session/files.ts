@@ -53,6 +53,22 @@ export function openMask(file: Blob, name: string, size: Size): Promise<Marks> {
   return inWorker((jobs) => jobs.openMask(file, name, size))
 }
 
+export function openStrokes(file: Blob, name: string, size: Size): ReturnType<FileJobs['openStrokes']> {
+  return inWorker((jobs) => jobs.openStrokes(file, name, size))
+}
+
+export function openProbabilities(
+  file: Blob,
+  name: string,
+  size: Size,
+): ReturnType<FileJobs['openProbabilities']> {
+  return inWorker((jobs) => jobs.openProbabilities(file, name, size))
+}
+
+export function strokesPng(document: Document): Promise<Blob> {
+  return inWorker((jobs) => jobs.strokesPng(document))
+}
+
 /** One of PAPER_SCENES, given the file of its photograph if it has one. */
 export function createScene(key: string, photo: Blob | null): Promise<Document> {
   return inWorker((jobs) => jobs.createScene(key, photo))

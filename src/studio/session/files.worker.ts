@@ -10,6 +10,8 @@ import { decodeImage } from '../../files/image/decode.ts'
 import { encodeImagePng } from '../../files/image/encode.ts'
 import { encodeLabelPng, type LabelMap, type LabelStyle } from '../../files/label-map.ts'
 import { decodeMask } from '../../files/mask.ts'
+import { decodeProbabilities } from '../../files/probabilities.ts'
+import { decodeStrokes, encodeStrokesPng } from '../../files/strokes.ts'
 import { InputError, messageOf } from '../../model/errors.ts'
 import type { Size } from '../viewport/camera.ts'
 import { imageRgba } from './rgba.ts'
@@ -37,6 +39,23 @@ async function openMask(file: Blob, name: string, size: Size): Promise<Marks> {
   return decodeMask(await bytesOf(file, name), name, size)
 }
 
+async function openStrokes(file: Blob, name: string, size: Size): ReturnType<typeof decodeStrokes> {
+  return decodeStrokes(await bytesOf(file, name), name, size)
+}
+
+async function openProbabilities(
+  file: Blob,
+  name: string,
+  size: Size,
+): ReturnType<typeof decodeProbabilities> {
+  const probabilities = await decodeProbabilities(await bytesOf(file, name), name, size)
+  return transfer(probabilities, [probabilities.values.buffer])
+}
+
+function strokesPng(document: Document): Blob {
+  return new Blob([encodeStrokesPng(document)], { type: 'image/png' })
+}
+
 async function createScene(key: string, photo: Blob | null): Promise<Document> {
   const scene = PAPER_SCENES.find((each) => each.key === key)!
   const name = scene.photo ?? key
@@ -56,7 +75,18 @@ async function imageBitmap(image: Image): Promise<ImageBitmap> {
   return transfer(bitmap, [bitmap])
 }
 
-const jobs = { openImage, openMask, createScene, proposeColors, labelPng, inpaintedPng, imageBitmap }
+const jobs = {
+  openImage,
+  openMask,
+  openStrokes,
+  openProbabilities,
+  strokesPng,
+  createScene,
+  proposeColors,
+  labelPng,
+  inpaintedPng,
+  imageBitmap,
+}
 export type FileJobs = typeof jobs
 
 expose(jobs)

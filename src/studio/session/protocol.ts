@@ -1,10 +1,10 @@
 import type { Document } from '../../document/document.ts'
-import type { Image } from '../../document/image.ts'
 import type { BackendChoice } from '../../engines/choose.ts'
 import type { Backend } from '../../solve/engine.ts'
 import type { Progress, Solution } from '../../solve/result.ts'
 
-export type SolverState = 'starting' | 'solving' | 'paused' | 'solved' | 'failed'
+/** `waiting`: the document lacks something that the user has yet to give, such as strokes. */
+export type SolverState = 'starting' | 'waiting' | 'solving' | 'paused' | 'solved' | 'failed'
 
 export interface EngineInfo {
   readonly backend: Backend
@@ -30,18 +30,22 @@ export interface SessionEvents {
   onResult(revision: number, solution: Solution): void
 }
 
+/** The large parts of a document. The worker keeps them, and so whatever is cached for these objects. */
+export type Bulk = Pick<Document, 'image' | 'probabilities'>
+
 /** From the page to the worker. */
 export type Command =
   | { readonly kind: 'start'; readonly backend: BackendChoice }
   | {
       readonly kind: 'submit'
       readonly revision: number
-      readonly edits: Omit<Document, 'image'>
-      /** Null when it is the one sent last. */
-      readonly image: Image | null
+      readonly edits: Omit<Document, keyof Bulk>
+      /** Only what differs from the last submission. */
+      readonly bulk: Partial<Bulk>
     }
   | { readonly kind: 'pause' | 'resume' | 'step' | 'restart' }
   | { readonly kind: 'probe'; readonly ticket: number; readonly pixel: number }
+  | { readonly kind: 'unsure'; readonly ticket: number }
 
 /** From the worker to the page. */
 export type Report =
@@ -56,6 +60,7 @@ export type Report =
   | { readonly kind: 'pictures'; readonly revision: number; readonly pictures: Pictures }
   | { readonly kind: 'result'; readonly revision: number; readonly solution: Solution }
   | { readonly kind: 'probe'; readonly ticket: number; readonly shares: Float32Array | null }
+  | { readonly kind: 'unsure'; readonly ticket: number; readonly picture: ImageBitmap | null }
 
 export function closePictures({ relaxed, labels }: Pictures): void {
   relaxed.close()

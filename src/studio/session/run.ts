@@ -1,10 +1,13 @@
 import { problemOf } from '../../costs/problem-of.ts'
 import type { Document } from '../../document/document.ts'
+import type { Problem } from '../../model/problem.ts'
 import type { Progress, Solution } from '../../solve/result.ts'
 import type { Scheduler } from '../../solve/scheduler.ts'
-import { Painter } from './painter.ts'
+import { bitmapOf } from './bitmaps.ts'
+import { Painter, previewStride } from './painter.ts'
 import { ProgressFeed } from './progress-feed.ts'
 import { closePictures, type Pictures, type Report } from './protocol.ts'
+import { unsurePicture } from './unsure.ts'
 
 export interface Submission {
   readonly revision: number
@@ -25,6 +28,7 @@ export class Run {
   readonly #feed: ProgressFeed
   readonly #painter: Painter
   #submission: Submission
+  #problem: Problem | null = null
   #solution: Solution | null = null
   #isSettling = false
   #isStillStale = false
@@ -70,6 +74,16 @@ export class Run {
     if (state !== 'solving' && this.hasIterates) this.#refreshStill()
   }
 
+  /** Null unless the iterates are at rest. */
+  async unsure(): Promise<ImageBitmap | null> {
+    if (!this.#problem || !this.#isAtRest || !this.hasIterates) return null
+    const { scheduler } = this.#context
+    const { labels } = this.#solution ?? (await scheduler.snapshot())
+    const { u } = await scheduler.read()
+    if (!this.#isAtRest) return null
+    return bitmapOf(unsurePicture(this.#problem, u, labels, previewStride(this.document.image)))
+  }
+
   cancel(): void {
     this.#abort.abort()
     this.#feed.stop()
@@ -86,7 +100,8 @@ export class Run {
   async #solve(): Promise<void> {
     const { scheduler } = this.#context
     this.announce()
-    this.#solution = await scheduler.solve(problemOf(this.document), this.document.settings, {
+    this.#problem = problemOf(this.document)
+    this.#solution = await scheduler.solve(this.#problem, this.document.settings, {
       signal: this.#abort.signal,
       onProgress: (point) => this.#onProgress(point),
     })

@@ -1,14 +1,20 @@
 import type { Document } from '../../document/document.ts'
+import { isEmpty } from '../../document/marks.ts'
 
 /** Everything but the image and what is only for show. A field added to documents counts by default. */
 function essence({ name: _name, image: _image, labels, ...rest }: Document): unknown {
-  return { ...rest, labels: labels.map(({ name: _label, color: _color, id: _id, ...label }) => label) }
+  // Strokes and a classifier's classes find their labels by ID.
+  const idsCount = rest.source === 'probabilities' || !isEmpty(rest.strokes)
+  return {
+    ...rest,
+    labels: labels.map(({ name: _label, color: _color, id, ...label }) => ({ ...label, id: idsCount && id })),
+  }
 }
 
 function deepEqual(a: unknown, b: unknown): boolean {
   if (Object.is(a, b)) return true
   if (typeof a !== 'object' || typeof b !== 'object' || !a || !b) return false
-  // A mask's runs arrive as copies. Arrays of pixels are too large to compare at every edit.
+  // The runs of marks arrive as copies. Arrays of pixels are too large to compare at every edit.
   if (a instanceof Uint32Array && b instanceof Uint32Array)
     return a.length === b.length && a.every((value, at) => value === b[at])
   if (ArrayBuffer.isView(a) || ArrayBuffer.isView(b)) return false
@@ -19,7 +25,7 @@ function deepEqual(a: unknown, b: unknown): boolean {
   )
 }
 
-/** Whether two documents differ only in names, IDs and display colours. */
+/** Whether two documents differ only in names, display colours, and IDs that nothing refers to. */
 export function sameSolution(a: Document, b: Document): boolean {
   return a.image === b.image && deepEqual(essence(a), essence(b))
 }

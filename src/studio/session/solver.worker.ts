@@ -1,14 +1,17 @@
-import type { Image } from '../../document/image.ts'
 import { Director } from './director.ts'
-import type { Command, Report } from './protocol.ts'
+import type { Bulk, Command, Report } from './protocol.ts'
 import { startEngine } from './start-engine.ts'
 
 let director: Director
-let image: Image
+let bulk: Bulk
+
+function bitmapsIn(report: Report): ImageBitmap[] {
+  if (report.kind === 'pictures') return [report.pictures.relaxed, report.pictures.labels]
+  return report.kind === 'unsure' && report.picture ? [report.picture] : []
+}
 
 function send(report: Report): void {
-  const transfer = report.kind === 'pictures' ? [report.pictures.relaxed, report.pictures.labels] : []
-  postMessage(report, { transfer })
+  postMessage(report, { transfer: bitmapsIn(report) })
 }
 
 addEventListener('message', ({ data: command }: MessageEvent<Command>) => {
@@ -17,13 +20,16 @@ addEventListener('message', ({ data: command }: MessageEvent<Command>) => {
       director = new Director(() => startEngine(command.backend), send)
       break
     case 'submit':
-      image = command.image ?? image
-      director.submit(command.revision, { ...command.edits, image })
+      bulk = { ...bulk, ...command.bulk }
+      director.submit(command.revision, { ...command.edits, ...bulk })
       break
     case 'probe':
       void director
         .probe(command.pixel)
         .then((shares) => send({ kind: 'probe', ticket: command.ticket, shares }))
+      break
+    case 'unsure':
+      void director.unsure().then((picture) => send({ kind: 'unsure', ticket: command.ticket, picture }))
       break
     case 'pause':
     case 'resume':

@@ -6,6 +6,7 @@ import { LabelsPanel } from '../panels/labels/LabelsPanel.tsx'
 import { MaskPanel } from '../panels/mask/MaskPanel.tsx'
 import { MatrixPanel } from '../panels/matrix/MatrixPanel.tsx'
 import { SolverPanel } from '../panels/solver/SolverPanel.tsx'
+import { StrokesPanel } from '../panels/strokes/StrokesPanel.tsx'
 import { useDocumentStore } from '../state/document-store.ts'
 import { ToolRail } from '../tools/ToolRail.tsx'
 import { Alert } from './Alert.tsx'
@@ -28,6 +29,7 @@ export function App(): JSX.Element {
           {isOpen && (
             <>
               <LabelsPanel />
+              <StrokesPanel />
               <BoundaryPanel />
               <MaskPanel />
               <MatrixPanel />

@@ -1,3 +1,4 @@
+import { whatIsMissing } from '../../costs/missing.ts'
 import type { BackendChoice } from '../../engines/choose.ts'
 import { Session, type SessionEvents } from '../session/client.ts'
 import { closePictures } from '../session/protocol.ts'
@@ -6,6 +7,8 @@ import { useDocumentStore, type DocumentState } from './document-store.ts'
 import { useSolverStore } from './solver-store.ts'
 
 let session: Session | null = null
+/** Pictures of earlier revisions are of another image, or of strokes that are gone. */
+let firstShown = 0
 
 function isCurrent(revision: number): boolean {
   return revision === useDocumentStore.getState().revision
@@ -23,7 +26,7 @@ const events: SessionEvents = {
       useSolverStore.setState(({ progress }) => ({ progress: progress.concat(points) }))
   },
   onPictures(revision, pictures) {
-    if (revision >= useDocumentStore.getState().openedAt) useSolverStore.setState({ pictures })
+    if (revision >= firstShown) useSolverStore.setState({ pictures })
     else closePictures(pictures)
   },
   onResult(revision, solution) {
@@ -35,12 +38,14 @@ const events: SessionEvents = {
 function submit({ document, revision, openedAt }: DocumentState, before: DocumentState): void {
   if (!document || revision === before.revision) return
   const { state, pictures } = useSolverStore.getState()
+  const isWaiting = whatIsMissing(document) !== null
+  if (isWaiting || revision === openedAt) firstShown = revision
   useSolverStore.setState({
-    state: 'solving',
+    state: isWaiting ? 'waiting' : 'solving',
     error: null,
     progress: [],
     solution: null,
-    pictures: revision === openedAt ? null : pictures,
+    pictures: revision === firstShown ? null : pictures,
   })
   session?.submit(revision, document)
   if (state === 'paused') session?.resume()
@@ -66,4 +71,9 @@ export function pauseSolver(): void {
 
 export function resumeSolver(): void {
   session?.resume()
+}
+
+/** The caller owns the bitmap. */
+export async function unsurePicture(): Promise<ImageBitmap | null> {
+  return session ? session.unsure() : null
 }

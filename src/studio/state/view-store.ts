@@ -2,23 +2,32 @@ import { create } from 'zustand'
 import type { Label } from '../../document/document.ts'
 import { useDocument } from './document-store.ts'
 
+/** What a brush paints. Strokes want a finer one than a mask. */
+export type BrushKind = 'mask' | 'strokes'
+
 export interface ViewState {
   /** The ID of an entry of TOOLS. */
   readonly tool: string
   readonly selectedId: number | null
-  /** The diameter of every brush, in image pixels. */
-  readonly brushSize: number
+  /** Diameters in image pixels. */
+  readonly brushSizes: Readonly<Record<BrushKind, number>>
   /** Of the label map over the image. */
   readonly opacity: number
+  /** Whether the first pane shows where the result is unsure, in place of the relaxed solution. */
+  readonly showsUnsure: boolean
   /** What to look at, while a sample is open. */
   readonly caption: string | null
 }
 
+/** Colours from the image stand in for it. Others only tint it, so that the user sees what to paint. */
+export const OPACITY = { matched: 0.85, distinct: 0.4 } as const
+
 export const useViewStore = create<ViewState>(() => ({
   tool: 'pan',
   selectedId: null,
-  brushSize: 25,
-  opacity: 0.85,
+  brushSizes: { mask: 25, strokes: 9 },
+  opacity: OPACITY.matched,
+  showsUnsure: false,
   caption: null,
 }))
 
@@ -26,8 +35,8 @@ export function chooseTool(tool: string): void {
   useViewStore.setState({ tool })
 }
 
-export function setBrushSize(brushSize: number): void {
-  useViewStore.setState({ brushSize })
+export function setBrushSize(kind: BrushKind, size: number): void {
+  useViewStore.setState(({ brushSizes }) => ({ brushSizes: { ...brushSizes, [kind]: size } }))
 }
 
 export function selectLabel(selectedId: number | null): void {

@@ -1,10 +1,11 @@
 import type { JSX } from 'react'
 import { IconButton } from '../controls/Button.tsx'
 import { useWindowEvent } from '../controls/use-window-event.ts'
-import { chooseTool } from '../state/view-store.ts'
+import { useDocumentStore } from '../state/document-store.ts'
+import { selectLabel } from '../state/view-store.ts'
 import { isTyping } from './is-typing.ts'
 import './tool-rail.css'
-import { pan, TOOLS, useTool } from './tools.ts'
+import { pan, takeTool, TOOLS, useTool } from './tools.ts'
 
 export function ToolRail(): JSX.Element {
   const active = useTool()
@@ -12,19 +13,21 @@ export function ToolRail(): JSX.Element {
     if (isTyping(event) || event.ctrlKey || event.metaKey || event.altKey) return
     const tool =
       event.key === 'Escape' ? pan : TOOLS.find(({ shortcut }) => shortcut === event.key.toLowerCase())
-    if (tool) chooseTool(tool.id)
+    if (tool) takeTool(tool)
+    const label = useDocumentStore.getState().document?.labels.find(({ id }) => String(id) === event.key)
+    if (label) selectLabel(label.id)
   })
   return (
     <section className="tool-rail" aria-label="Tools">
-      {TOOLS.map(({ id, title, icon, shortcut }) => (
+      {TOOLS.map((tool) => (
         <IconButton
-          key={id}
-          icon={icon}
-          label={title}
-          title={`${title} (${shortcut.toUpperCase()})`}
-          aria-keyshortcuts={shortcut}
-          aria-pressed={id === active.id}
-          onClick={() => chooseTool(id)}
+          key={tool.id}
+          icon={tool.icon}
+          label={tool.title}
+          title={`${tool.title} (${tool.shortcut.toUpperCase()})`}
+          aria-keyshortcuts={tool.shortcut}
+          aria-pressed={tool === active}
+          onClick={() => takeTool(tool)}
         />
       ))}
     </section>

@@ -1,3 +1,4 @@
+import type { BrushKind } from '../state/view-store.ts'
 import type { Size } from '../viewport/camera.ts'
 
 /** Diameters in image pixels. A brush sits on a pixel's centre, so only odd ones paint as wide as they say. */
@@ -5,10 +6,12 @@ export const BRUSH_SIZES: readonly number[] = [
   1, 3, 5, 7, 9, 13, 17, 21, 25, 33, 41, 49, 65, 81, 97, 129, 161, 193, 257, 321, 385, 513,
 ]
 
-const STROKES_ACROSS = 20
+const STROKES_ACROSS: Readonly<Record<BrushKind, number>> = { mask: 20, strokes: 60 }
 
-export function defaultBrushSize({ width, height }: Size): number {
-  return BRUSH_SIZES.findLast((size) => size * STROKES_ACROSS <= Math.max(width, height)) ?? BRUSH_SIZES[0]
+export function defaultBrushSize({ width, height }: Size, kind: BrushKind = 'mask'): number {
+  return (
+    BRUSH_SIZES.findLast((size) => size * STROKES_ACROSS[kind] <= Math.max(width, height)) ?? BRUSH_SIZES[0]
+  )
 }
 
 export function steppedBrushSize(size: number, steps: number): number {

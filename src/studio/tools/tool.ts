@@ -1,7 +1,8 @@
 import type { LucideIcon } from 'lucide-react'
-import type { Label } from '../../document/document.ts'
+import type { Label, Source } from '../../document/document.ts'
 import type { Change } from '../../document/edits.ts'
 import type { Span } from '../../document/marks.ts'
+import type { BrushKind } from '../state/view-store.ts'
 
 export interface Tool {
   readonly id: string
@@ -10,8 +11,12 @@ export interface Tool {
   /** The key that chooses it, in lower case. */
   readonly shortcut: string
   /** How to use it, shown above the image. */
-  readonly hint?: (selected: Label) => string
+  readonly hint?: (selected: Label, source: Source) => string
+  readonly onTake?: () => void
   readonly onPick?: (pixel: number, selected: Label) => void
-  /** Makes it a brush: the edit for the pixels that it covers. */
-  readonly paint?: (spans: readonly Span[], selected: Label) => Change
+  readonly brush?: {
+    readonly kind: BrushKind
+    /** The edit for the pixels that it covers. */
+    readonly paint: (spans: readonly Span[], selected: Label) => Change
+  }
 }

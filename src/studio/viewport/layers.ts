@@ -40,6 +40,12 @@ export function bitmapLayer(
   }
 }
 
+/** Darkens what lies below, so that a glow stands out on it. */
+export const shadeLayer: Layer = (context, { x, y, width, height }) => {
+  context.fillStyle = '#00000099'
+  context.fillRect(x, y, width, height)
+}
+
 /** Shows through where the image is transparent. */
 export const checkerLayer: Layer = (context, { x, y, width, height }) => {
   const tile = new OffscreenCanvas(2 * CHECKER_SIDE, 2 * CHECKER_SIDE)

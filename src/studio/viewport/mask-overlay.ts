@@ -1,26 +1,10 @@
 import { isEmpty, type Marks } from '../../document/marks.ts'
+import { blank, drawGrown, lineUnit, tint, viewKey, type Context } from './compose.ts'
 import { bitmapLayer, type Layer, type Placement } from './layers.ts'
 import { MarksCanvas } from './marks-canvas.ts'
 
-type Context = OffscreenCanvasRenderingContext2D
-
 const OPAQUE_WHITE = 0xff_ff_ff_ff
 const HATCH_PITCH = 10
-
-function blank(canvas: OffscreenCanvas, { width, height }: HTMLCanvasElement): Context {
-  if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height })
-  const context = canvas.getContext('2d')!
-  context.globalCompositeOperation = 'source-over'
-  context.clearRect(0, 0, width, height)
-  return context
-}
-
-/** Gives what has been drawn another paint, and keeps its shape. */
-function tint(context: Context, paint: string | CanvasPattern): void {
-  context.globalCompositeOperation = 'source-in'
-  context.fillStyle = paint
-  context.fillRect(0, 0, context.canvas.width, context.canvas.height)
-}
 
 /** A light and a dark diagonal, so that one of them shows on any colour. */
 function hatching(context: Context, unit: number): CanvasPattern {
@@ -48,7 +32,7 @@ export class MaskOverlay {
     return (context, placement) => {
       const { canvas } = context
       if (canvas.width === 0 || canvas.height === 0) return
-      const view = JSON.stringify([placement, canvas.width, canvas.height])
+      const view = viewKey(canvas, placement)
       if (this.#composed?.mask !== mask || this.#composed.view !== view)
         this.#compose(mask, canvas, placement)
       this.#composed = { mask, view }
@@ -58,26 +42,19 @@ export class MaskOverlay {
   }
 
   #compose(mask: Marks, pane: HTMLCanvasElement, placement: Placement): void {
-    const unit = Math.max(1, Math.round(devicePixelRatio))
+    const unit = lineUnit()
     bitmapLayer(this.#marks.showing(mask))(blank(this.#shape, pane), placement)
 
     const outline = blank(this.#outline, pane)
-    this.#drawGrown(outline, 2 * unit)
+    drawGrown(outline, this.#shape, 2 * unit)
     tint(outline, '#000000a0')
     outline.globalCompositeOperation = 'source-over'
-    this.#drawGrown(outline, unit)
+    drawGrown(outline, this.#shape, unit)
     outline.globalCompositeOperation = 'destination-out'
     outline.drawImage(this.#shape, 0, 0)
 
     const hatched = blank(this.#hatching, pane)
     hatched.drawImage(this.#shape, 0, 0)
     tint(hatched, hatching(hatched, unit))
-  }
-
-  #drawGrown(context: Context, by: number): void {
-    for (const step of [-by, by]) {
-      context.drawImage(this.#shape, step, 0)
-      context.drawImage(this.#shape, 0, step)
-    }
   }
 }

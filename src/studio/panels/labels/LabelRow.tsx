@@ -1,4 +1,4 @@
-import { Pipette, X } from 'lucide-react'
+import { Brush, Pipette, X } from 'lucide-react'
 import type { JSX } from 'react'
 import type { Label } from '../../../document/document.ts'
 import { recolorLabel, removeLabel, renameLabel } from '../../../document/edits.ts'
@@ -8,16 +8,23 @@ import { TextField } from '../../controls/TextField.tsx'
 import { edit, endGesture } from '../../state/document-store.ts'
 import { chooseTool, selectLabel } from '../../state/view-store.ts'
 import { eyedropper } from '../../tools/eyedropper.ts'
-import { pan, useTool } from '../../tools/tools.ts'
+import { strokeBrush } from '../../tools/strokes.ts'
+import { paintWith, pan, useTool } from '../../tools/tools.ts'
+import { LabelMenu } from './LabelMenu.tsx'
 
 interface LabelRowProps {
   readonly label: Label
   readonly selected: boolean
   readonly removable: boolean
+  /** Whether the label attracts a colour, which can be picked. */
+  readonly pickable: boolean
+  readonly hasStrokes: boolean
 }
 
-export function LabelRow({ label: { id, name, color }, selected, removable }: LabelRowProps): JSX.Element {
-  const picking = useTool() === eyedropper && selected
+export function LabelRow({ label, selected, removable, pickable, hasStrokes }: LabelRowProps): JSX.Element {
+  const { id, name, color } = label
+  const tool = useTool()
+  const picking = tool === eyedropper && selected
   const select = (): void => selectLabel(id)
   return (
     <li className="label-row" aria-current={selected}>
@@ -41,14 +48,23 @@ export function LabelRow({ label: { id, name, color }, selected, removable }: La
         onCommit={(text) => edit(renameLabel(id, text))}
       />
       <IconButton
-        icon={Pipette}
-        label={`Pick ${name} from the image`}
-        aria-pressed={picking}
-        onClick={() => {
-          select()
-          chooseTool((picking ? pan : eyedropper).id)
-        }}
+        icon={Brush}
+        label={`Paint with ${name}`}
+        aria-pressed={tool === strokeBrush && selected}
+        onClick={() => paintWith(id)}
       />
+      {pickable && (
+        <IconButton
+          icon={Pipette}
+          label={`Pick ${name} from the image`}
+          aria-pressed={picking}
+          onClick={() => {
+            select()
+            chooseTool((picking ? pan : eyedropper).id)
+          }}
+        />
+      )}
+      <LabelMenu label={label} hasStrokes={hasStrokes} />
       <IconButton
         icon={X}
         label={`Remove ${name}`}

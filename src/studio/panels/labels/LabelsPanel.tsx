@@ -1,6 +1,8 @@
 import { Plus } from 'lucide-react'
-import { useEffect, useRef, type JSX } from 'react'
-import { addLabel } from '../../../document/edits.ts'
+import { useEffect, useMemo, useRef, type JSX } from 'react'
+import { distinctColor } from '../../../document/create.ts'
+import { addLabel, recolorLabel, type Change } from '../../../document/edits.ts'
+import { distinctValues } from '../../../document/marks.ts'
 import { MAX_LABELS, MIN_LABELS } from '../../../model/problem.ts'
 import { Button } from '../../controls/Button.tsx'
 import { FieldRow } from '../../controls/FieldRow.tsx'
@@ -12,18 +14,26 @@ import { selectLabel, useSelectedLabel } from '../../state/view-store.ts'
 import { LabelRow } from './LabelRow.tsx'
 import './labels-panel.css'
 import { ProposeColors } from './ProposeColors.tsx'
-import { setLevelCount } from './sources.ts'
+import { matchesColors, setLevelCount } from './sources.ts'
 import { SourceSwitch } from './SourceSwitch.tsx'
 import { unmatchedColor } from './unmatched-color.ts'
 
+const addFittingLabel: Change = (document) => {
+  const added = addLabel(unmatchedColor(document))(document)
+  const { id } = added.labels.at(-1)!
+  return matchesColors(document.source) ? added : recolorLabel(id, distinctColor(id - 1))(added)
+}
+
 function addAndSelect(): void {
-  edit((document) => addLabel(unmatchedColor(document))(document))
+  edit(addFittingLabel)
   selectLabel(useDocumentStore.getState().document?.labels.at(-1)?.id ?? null)
 }
 
 export function LabelsPanel(): JSX.Element {
   const labels = useDocument((document) => document.labels)
   const source = useDocument((document) => document.source)
+  const strokes = useDocument((document) => document.strokes)
+  const stroked = useMemo(() => new Set(distinctValues(strokes)), [strokes])
   const selectedId = useSelectedLabel().id
   const list = useRef<HTMLUListElement>(null)
   useEffect(() => {
@@ -38,6 +48,8 @@ export function LabelsPanel(): JSX.Element {
             key={label.id}
             label={label}
             selected={label.id === selectedId}
+            pickable={matchesColors(source)}
+            hasStrokes={stroked.has(label.id)}
             removable={labels.length > MIN_LABELS}
           />
         ))}
@@ -56,7 +68,7 @@ export function LabelsPanel(): JSX.Element {
           <Button icon={Plus} disabled={labels.length >= MAX_LABELS} onClick={addAndSelect}>
             Add label
           </Button>
-          <ProposeColors />
+          {matchesColors(source) && <ProposeColors />}
         </div>
       )}
     </Panel>

@@ -8,6 +8,7 @@ import { NumberField } from '../../controls/NumberField.tsx'
 import { proposeLabels } from '../../session/files.ts'
 import { showAlert } from '../../state/alert-store.ts'
 import { edit, useDocument } from '../../state/document-store.ts'
+import { keepingStrokes } from './sources.ts'
 
 export function ProposeColors(): JSX.Element {
   const image = useDocument((document) => document.image)
@@ -20,7 +21,9 @@ export function ProposeColors(): JSX.Element {
     setBusy(true)
     try {
       const colors = await proposeLabels(image, count)
-      edit((document) => (document.image === image ? replaceColors(colors)(document) : document))
+      edit((document) =>
+        document.image === image ? keepingStrokes(replaceColors(colors))(document) : document,
+      )
       setTyped(null)
     } catch (error) {
       showAlert(error)

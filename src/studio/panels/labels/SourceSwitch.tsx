@@ -1,51 +1,66 @@
-import { useRef, type JSX } from 'react'
-import { greyLevels } from '../../../document/create.ts'
-import type { Source } from '../../../document/document.ts'
+import type { JSX } from 'react'
+import { REACHES, type Reach } from '../../../document/document.ts'
+import { setReach } from '../../../document/edits.ts'
 import { FieldRow } from '../../controls/FieldRow.tsx'
+import { Segmented } from '../../controls/Segmented.tsx'
 import { Select } from '../../controls/Select.tsx'
-import { proposeLabels } from '../../session/files.ts'
-import { showAlert } from '../../state/alert-store.ts'
-import { edit, useDocument, useDocumentStore } from '../../state/document-store.ts'
-import {
-  DEFAULT_COLORS,
-  DEFAULT_LEVELS,
-  resumeSource,
-  SOURCE_TITLES,
-  SOURCES,
-  startSource,
-  type LabelSetup,
-} from './sources.ts'
+import { edit, useDocument } from '../../state/document-store.ts'
+import { chooseTool } from '../../state/view-store.ts'
+import { strokeBrush } from '../../tools/strokes.ts'
+import { chooseSource } from './choose-source.ts'
+import { MATCH_SOURCES, MATCH_TITLES, matchesColors } from './sources.ts'
+
+const WAY_TITLES = {
+  colors: 'Match colours',
+  strokes: 'Learn from strokes',
+  probabilities: 'Use probabilities',
+}
+type Way = keyof typeof WAY_TITLES
+
+const REACH_TITLES: Readonly<Record<Reach, string>> = {
+  object: 'This object only',
+  similar: 'Everything like this',
+}
+
+function chooseWay(way: Way): void {
+  void chooseSource(way)
+  if (way === 'strokes') chooseTool(strokeBrush.id)
+}
 
 export function SourceSwitch(): JSX.Element {
   const source = useDocument((document) => document.source)
-  const setAside = useRef<LabelSetup | null>(null)
-
-  async function choose(chosen: Source): Promise<void> {
-    const before = useDocumentStore.getState().document!
-    if ((chosen === 'levels') === (before.source === 'levels')) return edit(resumeSource(chosen, before))
-    const change = setAside.current
-      ? resumeSource(chosen, setAside.current)
-      : startSource(
-          chosen,
-          chosen === 'levels'
-            ? greyLevels(DEFAULT_LEVELS)
-            : await proposeLabels(before.image, DEFAULT_COLORS),
-        )
-    const now = useDocumentStore.getState().document
-    if (now?.image !== before.image || now.source !== before.source) return
-    setAside.current = now
-    edit(change)
-  }
-
+  const reach = useDocument((document) => document.reach)
+  const hasProbabilities = useDocument((document) => document.probabilities !== null)
+  const ways: Way[] = hasProbabilities ? ['colors', 'strokes', 'probabilities'] : ['colors', 'strokes']
   return (
-    <FieldRow title="Match by">
-      <Select
-        label="Match by"
-        value={source}
-        options={SOURCES}
-        titles={SOURCE_TITLES}
-        onChange={(chosen) => void choose(chosen).catch(showAlert)}
+    <>
+      <Segmented
+        label="Source of the labels"
+        value={matchesColors(source) ? 'colors' : source}
+        options={ways}
+        titles={WAY_TITLES}
+        onChange={chooseWay}
       />
-    </FieldRow>
+      {matchesColors(source) && (
+        <FieldRow title="Match by">
+          <Select
+            label="Match by"
+            value={source}
+            options={MATCH_SOURCES}
+            titles={MATCH_TITLES}
+            onChange={(chosen) => void chooseSource(chosen)}
+          />
+        </FieldRow>
+      )}
+      {source === 'strokes' && (
+        <Segmented
+          label="What a stroke finds"
+          value={reach}
+          options={REACHES}
+          titles={REACH_TITLES}
+          onChange={(chosen) => edit(setReach(chosen))}
+        />
+      )}
+    </>
   )
 }

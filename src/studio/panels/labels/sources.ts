@@ -1,34 +1,94 @@
-import { DEFAULT_LAMBDA, greyLevels, labelsFromColors } from '../../../document/create.ts'
-import type { Document, Source } from '../../../document/document.ts'
-import { replaceColors, type Change } from '../../../document/edits.ts'
-import type { Rgb } from '../../../model/color.ts'
+import { greyOf } from '../../../costs/level-costs.ts'
+import {
+  DEFAULT_LAMBDA,
+  distinctColor,
+  greyLevels,
+  labelsFromColors,
+  labelWithId,
+} from '../../../document/create.ts'
+import type { Document, Label, Probabilities, Source } from '../../../document/document.ts'
+import { replaceColors, setProbabilities, type Change } from '../../../document/edits.ts'
+import { distinctValues, isEmpty } from '../../../document/marks.ts'
+import { matchesOf } from '../../../document/matches.ts'
+import { formatColor, type Rgb } from '../../../model/color.ts'
+import { InputError } from '../../../model/errors.ts'
 
-export const SOURCE_TITLES: Readonly<Record<Source, string>> = {
+export const MATCH_TITLES = {
   colors: 'Colours',
   levels: 'Grey levels',
   'opposite-colors': 'Opposite colours',
+} as const
+export type MatchSource = keyof typeof MATCH_TITLES
+export const MATCH_SOURCES = Object.keys(MATCH_TITLES) as MatchSource[]
+
+export function matchesColors(source: Source): source is MatchSource {
+  return source in MATCH_TITLES
 }
-export const SOURCES = Object.keys(SOURCE_TITLES) as Source[]
 
-export const DEFAULT_LEVELS = 16
-export const DEFAULT_COLORS = 4
-
-/** What a switch between colours and grey levels replaces, and a switch back restores. */
+/** What a switch of source may replace, and a switch back restores. */
 export type LabelSetup = Pick<Document, 'labels' | 'potential' | 'lambda'>
 
-/** New IDs and names too: those of the old labels would describe other colours. */
-function freshLabels(colors: readonly Rgb[]): Change {
-  return (document) => ({ ...replaceColors(colors)(document), labels: labelsFromColors(colors) })
+/** Labels with the IDs 1…K, in distinct colours. */
+export function labelsNamed(names: readonly string[]): Label[] {
+  return names.map((name, index) => ({ ...labelWithId(index + 1), name }))
 }
 
+export function freshSetup(source: Source, labels: readonly Label[]): LabelSetup {
+  return { labels, potential: { kind: 'potts' }, lambda: DEFAULT_LAMBDA[source] }
+}
+
+/** New IDs and names too, unless strokes refer to them: those of the old labels would describe other greys. */
 export function setLevelCount(count: number): Change {
-  return freshLabels(greyLevels(count))
+  const greys = greyLevels(count)
+  return keepingStrokes((document) => {
+    const changed = replaceColors(greys)(document)
+    return isEmpty(document.strokes) ? { ...changed, labels: labelsFromColors(greys) } : changed
+  })
 }
 
-export function startSource(source: Source, colors: readonly Rgb[]): Change {
-  return (document) => ({ ...freshLabels(colors)(document), source, lambda: DEFAULT_LAMBDA[source] })
+/** Refuses a change that would drop a label with strokes as a side effect. */
+export function keepingStrokes(change: Change): Change {
+  return (document) => {
+    const changed = change(document)
+    const kept = new Set(changed.labels.map(({ id }) => id))
+    const stroked = new Set(distinctValues(document.strokes))
+    const lost = document.labels.find(({ id }) => stroked.has(id) && !kept.has(id))
+    if (!lost) return changed
+    throw new InputError(
+      `That would remove "${lost.name}" (ID ${lost.id}), which has strokes. Clear its strokes or remove it first.`,
+    )
+  }
 }
 
-export function resumeSource(source: Source, { labels, potential, lambda }: LabelSetup): Change {
-  return (document) => ({ ...document, source, labels, potential, lambda })
+/** Each label remembers the colour that it matched, for a switch back. */
+function inDistinctColors({ source, labels }: Document): readonly Label[] {
+  if (!matchesColors(source)) return labels
+  return labels.map((label) => ({ ...label, color: distinctColor(label.id - 1) }))
+}
+
+/** A label that never matched a colour of its own takes the one that it stood for. */
+function inMatchedColors(document: Document, source: MatchSource): Label[] {
+  const stoodFor = matchesOf(document)
+  return document.labels.map((label, place) => {
+    const own = formatColor(label.match) === formatColor(label.color) ? stoodFor[place] : label.match
+    const grey = greyOf(...own)
+    const match: Rgb = source === 'levels' ? [grey, grey, grey] : own
+    return { ...label, color: match, match }
+  })
+}
+
+/** Labels keep their IDs, names and strokes. */
+export function carryLabelsTo(source: MatchSource | 'strokes'): Change {
+  return (document) => ({
+    ...document,
+    source,
+    labels: source === 'strokes' ? inDistinctColors(document) : inMatchedColors(document, source),
+    lambda: DEFAULT_LAMBDA[source],
+  })
+}
+
+export function carryLabelsToProbabilities(probabilities: Probabilities): Change {
+  return keepingStrokes((document) =>
+    setProbabilities(probabilities)({ ...document, labels: inDistinctColors(document) }),
+  )
 }

@@ -1,24 +1,16 @@
 import { Contrast, FolderOpen, Trash2 } from 'lucide-react'
 import { useMemo, type JSX } from 'react'
 import { clearMask, invertMask } from '../../../document/edits.ts'
-import { forEachRun, type Marks } from '../../../document/marks.ts'
+import { markedCount } from '../../../document/marks.ts'
 import { Button } from '../../controls/Button.tsx'
 import { FileButton } from '../../controls/FileButton.tsx'
 import { Panel } from '../../controls/Panel.tsx'
-import { loadMask } from '../../open/load-mask.ts'
+import { loadMask } from '../../open/load-layers.ts'
 import { edit, useDocument } from '../../state/document-store.ts'
-
-function markedPixels(marks: Marks): number {
-  let count = 0
-  forEachRun(marks, (_y, start, end) => {
-    count += end - start
-  })
-  return count
-}
 
 export function MaskPanel(): JSX.Element {
   const mask = useDocument((document) => document.mask)
-  const masked = useMemo(() => markedPixels(mask), [mask])
+  const masked = useMemo(() => markedCount(mask), [mask])
   return (
     <Panel title="Inpainting" note={masked > 0 ? `${masked.toLocaleString('en')} px masked` : undefined}>
       <div className="panel-actions">

@@ -1,0 +1,45 @@
+import { setMask, setStrokes } from '../../document/edits.ts'
+import { InputError } from '../../model/errors.ts'
+import { learnIfOnlyProposed } from '../panels/labels/choose-source.ts'
+import { carryLabelsToProbabilities } from '../panels/labels/sources.ts'
+import { openMask, openProbabilities, openStrokes } from '../session/files.ts'
+import { dismissAlert, showAlert } from '../state/alert-store.ts'
+import { edit, useDocumentStore } from '../state/document-store.ts'
+import type { Size } from '../viewport/camera.ts'
+
+/** Reads a file that belongs to the open image. A failure leaves the document alone. */
+async function loadLayer<Layer>(
+  file: File | undefined,
+  read: (file: Blob, name: string, size: Size) => Promise<Layer>,
+  apply: (layer: Layer) => void,
+): Promise<void> {
+  const { document, openedAt } = useDocumentStore.getState()
+  if (!file || !document) return
+  dismissAlert()
+  try {
+    const { width, height } = document.image
+    const layer = await read(file, file.name, { width, height })
+    if (useDocumentStore.getState().openedAt !== openedAt)
+      throw new InputError(`${file.name} was not loaded, because another image was opened meanwhile.`)
+    apply(layer)
+  } catch (error) {
+    showAlert(error)
+  }
+}
+
+export function loadMask(file: File | undefined): Promise<void> {
+  return loadLayer(file, openMask, (mask) => edit(setMask(mask)))
+}
+
+export function loadStrokes(file: File | undefined): Promise<void> {
+  return loadLayer(file, openStrokes, ({ strokes, legend }) => {
+    learnIfOnlyProposed()
+    edit(setStrokes(strokes, legend))
+  })
+}
+
+export function loadProbabilities(file: File | undefined): Promise<void> {
+  return loadLayer(file, openProbabilities, (probabilities) =>
+    edit(carryLabelsToProbabilities(probabilities)),
+  )
+}
