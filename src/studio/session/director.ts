@@ -109,11 +109,12 @@ export class Director {
     if (this.#run && sameSolution(this.#run.document, document)) return this.#run.adopt(submission)
     this.#endRun()
     if (whatIsMissing(document)) return this.#wait(submission)
-    if (!isWarmStartFor(this.#warmFor, document)) scheduler.reset()
+    const isWarm = isWarmStartFor(this.#warmFor, document)
+    if (!isWarm) scheduler.reset()
     this.#warmFor = document
     this.#applyPause()
     const onFailure = (revision: number, error: unknown): void => this.#fail(revision, error)
-    this.#run = new Run({ scheduler, send: (report) => this.#relay(report), onFailure }, submission)
+    this.#run = new Run({ scheduler, isWarm, send: (report) => this.#relay(report), onFailure }, submission)
     this.#run.start()
   }
 

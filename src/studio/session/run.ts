@@ -16,6 +16,8 @@ export interface Submission {
 
 export interface RunContext {
   readonly scheduler: Scheduler
+  /** Whether the iterates go on from the last run's. */
+  readonly isWarm: boolean
   readonly send: (report: Report) => void
   /** Called at most once, and the run is over. */
   readonly onFailure: (revision: number, error: unknown) => void
@@ -115,8 +117,10 @@ export class Run {
   #onProgress(point: Progress): void {
     if (this.#abort.signal.aborted) return
     this.#feed.push(point)
+    // A warm start's first picture is the one on show, and the rest after it would hold up the one with news.
+    const hasNews = !this.#context.isWarm || point.iterations > 0
     if (this.#isAtRest) this.#refreshStill()
-    else if (this.#painter.isRested(point.iterations))
+    else if (hasNews && this.#painter.isRested(point.iterations))
       this.#watch(this.#show(this.#revision, this.#painter.preview(this.document, point.iterations)))
   }
 

@@ -40,9 +40,12 @@ export function bitmapLayer(
   }
 }
 
-/** Darkens what lies below, so that a glow stands out on it. */
+/** Turns what lies below to dark greys, so that nothing in it can be taken for a glow. */
 export const shadeLayer: Layer = (context, { x, y, width, height }) => {
-  context.fillStyle = '#00000099'
+  context.fillStyle = '#00000080'
+  context.fillRect(x, y, width, height)
+  context.globalCompositeOperation = 'saturation'
+  context.fillStyle = '#000000'
   context.fillRect(x, y, width, height)
 }
 
