@@ -1,4 +1,4 @@
-import type { Problem } from '../model/problem.ts'
+import { FORBIDDEN_COST, type Problem } from '../model/problem.ts'
 import { batchLength } from './batch.ts'
 import type { Energies, Engine, Workspace } from './engine.ts'
 import { assertSound, relativeGap, widened } from './gap.ts'
@@ -10,6 +10,8 @@ import type { Progress, Solution } from './result.ts'
 import type { SolverSettings } from './settings.ts'
 
 const LONGEST_TASK_MS = 8
+/** Above any energy of usable costs, and below that of a small share of a forbidden label. */
+const HOLDS_FORBIDDEN = FORBIDDEN_COST * 1e-5
 
 export interface RunSetup {
   readonly engine: Engine
@@ -86,6 +88,11 @@ export class Run {
     for (let batch = this.#batches.shift(); batch; batch = this.#batches.shift()) {
       const energies = await batch.energies
       signal.throwIfAborted()
+      if (batch.iterations === 0 && energies.primal > HOLDS_FORBIDDEN) {
+        // A warm start may hold labels that a new stroke forbids. One iteration drops them, even when paused.
+        this.#submit(1)
+        continue
+      }
       assertSound(energies)
       const progress = this.#progress(batch.iterations, widened(energies))
       this.#history.push(progress)
