@@ -5,37 +5,38 @@ import { pointsWon, withStrokes } from './self-training.ts'
 
 const MOST_EXAMPLES = 128
 const STROKE_EXAMPLES = 48
-const SAMPLE = 4099
+const SAMPLE = 1021
+const ROUNDS = 3
 /** The kernel's radius, in the palette's steps. */
 const RADIUS = 5
 /** A stroke with fewer pixels may miss most of a texture's colours, so its surroundings are judged with it. */
 const ENOUGH_PIXELS = 600
 const SURROUNDINGS = 4
 
-/** palette entries × labels: the probability of each label, from colour alone. */
-export function colorChances(image: WorkingImage, seeds: Seeds): Float32Array {
-  const palette = paletteOf(image)
-  const examples = seeds.map((pixels) =>
-    thinned(pixels, MOST_EXAMPLES).map((pixel) => palette.entryOfPixel[pixel]),
-  )
-  return toChances(densityCosts(palette, examples, RADIUS), seeds.length, 1)
+function entriesOf(image: WorkingImage, pixels: Int32Array, most: number): Int32Array {
+  const { entryOfPixel } = paletteOf(image)
+  return thinned(pixels, most).map((pixel) => entryOfPixel[pixel])
 }
 
-/** The same again, with examples from all over the image: a stroke shows only a part of its label's colours. */
-export function retrainedChances(image: WorkingImage, seeds: Seeds, chances: Float32Array): Float32Array {
-  const palette = paletteOf(image)
-  const labels = seeds.length
-  const sample = thinned(palette.entryOfPixel, SAMPLE)
-  const sampled = new Float32Array(sample.length * labels)
-  sample.forEach((entry, at) =>
-    sampled.set(chances.subarray(entry * labels, (entry + 1) * labels), at * labels),
-  )
-  const examples = pointsWon(sampled, labels).map((points, label) => {
-    const found = points.map((point) => sample[point]).toSorted((a, b) => a - b)
-    const stroked = seeds[label].map((pixel) => palette.entryOfPixel[pixel])
-    return withStrokes(found, stroked, MOST_EXAMPLES, STROKE_EXAMPLES)
-  })
-  return toChances(densityCosts(palette, examples, RADIUS), labels, 1)
+function chancesOf(image: WorkingImage, examples: readonly Int32Array[], judged?: Int32Array): Float32Array {
+  return toChances(densityCosts(paletteOf(image), examples, RADIUS, judged), examples.length, 1)
+}
+
+/**
+ * palette entries × labels: the probability of each label, from colour alone. A stroke shows only a part of its
+ * label's colours, so the pixels that the label wins all over the image become its examples too.
+ */
+export function colorChances(image: WorkingImage, seeds: Seeds): Float32Array {
+  const sample = thinned(paletteOf(image).entryOfPixel, SAMPLE).toSorted()
+  const stroked = seeds.map((pixels) => entriesOf(image, pixels, MOST_EXAMPLES))
+  let examples = stroked
+  for (let round = 0; round < ROUNDS; round++) {
+    examples = pointsWon(chancesOf(image, examples, sample), seeds.length).map((won, label) => {
+      const found = won.map((point) => sample[point])
+      return withStrokes(found, stroked[label], MOST_EXAMPLES, STROKE_EXAMPLES)
+    })
+  }
+  return chancesOf(image, examples)
 }
 
 function widened(pixels: Int32Array, { width, height }: Size): Int32Array {
@@ -56,14 +57,14 @@ function widened(pixels: Int32Array, { width, height }: Size): Int32Array {
  * How often colour mistakes the two most alike labels for each other on their strokes: 0 for never, ½ for a guess.
  * The mean is geometric, because a small object's surroundings rightly look like the background, but not the reverse.
  */
-export function colorConfusion(image: WorkingImage, seeds: Seeds, chances: Float32Array): number {
-  const { entryOfPixel } = paletteOf(image)
+export function colorConfusion(image: WorkingImage, seeds: Seeds): number {
+  const examples = seeds.map((pixels) => entriesOf(image, pixels, MOST_EXAMPLES))
   const labels = seeds.length
   const mistakes = seeds.map((pixels, label) => {
-    const tested = thinned(widened(pixels, image), SAMPLE)
+    const tested = entriesOf(image, widened(pixels, image), SAMPLE)
+    const chances = chancesOf(image, examples, tested)
     const rates = new Float64Array(labels)
-    for (const pixel of tested) {
-      const start = entryOfPixel[pixel] * labels
+    for (let start = 0; start < chances.length; start += labels) {
       for (let other = 0; other < labels; other++) {
         const odds = (chances[start + other] / chances[start + label]) ** 2
         if (other !== label) rates[other] += odds / (1 + odds) / tested.length

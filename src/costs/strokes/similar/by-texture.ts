@@ -3,6 +3,7 @@ import { smoothed } from './smooth.ts'
 import { densityCosts, thinned, toChances } from './chances.ts'
 import { CELL } from './filter-bank.ts'
 import { fitGaussian, gaussianCosts } from './gaussian.ts'
+import { kindsOf } from './kinds.ts'
 import { pointsWon, withStrokes } from './self-training.ts'
 import { textureOf } from './texture.ts'
 
@@ -20,7 +21,7 @@ const SHARPNESS = 0.4
 
 /**
  * cells × labels: the probability of each label, from texture. Strokes give a first guess through the wide window.
- * The cells that a label wins are then enough to fit it a Gaussian through the narrow one.
+ * The cells that a kind of stroke wins are then enough to fit it a Gaussian through the narrow one.
  */
 export function textureChances(image: WorkingImage, seeds: Seeds): Float32Array {
   const texture = textureOf(image)
@@ -28,14 +29,23 @@ export function textureChances(image: WorkingImage, seeds: Seeds): Float32Array 
   const cellOf = (pixel: number): number =>
     Math.floor(pixel / image.width / CELL) * texture.width + Math.floor((pixel % image.width) / CELL)
   const stroked = seeds.map((pixels) => Int32Array.from(new Set(pixels.map(cellOf))))
-  const first = stroked.map((cells) => thinned(cells, FIRST_EXAMPLES))
-  let chances = toChances(densityCosts(texture.wide, first, RADIUS), labels, 2)
+  const kinds = kindsOf(
+    texture.wide,
+    stroked.map((cells) => thinned(cells, MOST_EXAMPLES)),
+  )
+  const members = kinds.map((kind) => Int32Array.from(kind.members))
+  const first = members.map((cells) => thinned(cells, FIRST_EXAMPLES))
+  let chances = toChances(densityCosts(texture.wide, first, RADIUS), kinds.length, 2)
   for (let round = 0; round < ROUNDS; round++) {
-    const won = pointsWon(smoothed(chances, texture, VOTE), labels)
-    const gaussians = stroked.map((cells, label) =>
-      fitGaussian(texture.narrow, withStrokes(won[label], cells, MOST_EXAMPLES, STROKE_EXAMPLES)),
+    const won = pointsWon(smoothed(chances, texture, VOTE), kinds.length)
+    const gaussians = members.map((cells, kind) =>
+      fitGaussian(texture.narrow, withStrokes(won[kind], cells, MOST_EXAMPLES, STROKE_EXAMPLES)),
     )
-    chances = toChances(gaussianCosts(texture.narrow, gaussians, RIDGE), labels, SHARPNESS)
+    chances = toChances(gaussianCosts(texture.narrow, gaussians, RIDGE), kinds.length, SHARPNESS)
   }
-  return chances
+  const ofLabels = new Float32Array(texture.width * texture.height * labels)
+  for (let start = 0, at = 0; start < ofLabels.length; start += labels) {
+    for (const { label } of kinds) ofLabels[start + label] += chances[at++]
+  }
+  return ofLabels
 }

@@ -21,12 +21,19 @@ export function toChances(costs: Float32Array, labels: number, sharpness: number
 
 /**
  * points × labels: −log of a kernel density around each label's examples. The kernel's tail is a power of the
- * distance, so a point that is far from all examples leans only a little to the nearest.
+ * distance, so a point that is far from all examples leans only a little to the nearest. `judged` picks some of the points.
  */
-export function densityCosts(points: Points, examples: readonly Int32Array[], radius: number): Float32Array {
+export function densityCosts(
+  points: Points,
+  examples: readonly Int32Array[],
+  radius: number,
+  judged?: Int32Array,
+): Float32Array {
   const { values, dimensions } = points
-  const costs = new Float32Array((values.length / dimensions) * examples.length)
-  for (let start = 0, to = 0; start < values.length; start += dimensions) {
+  const count = judged?.length ?? values.length / dimensions
+  const costs = new Float32Array(count * examples.length)
+  for (let point = 0, to = 0; point < count; point++) {
+    const start = (judged ? judged[point] : point) * dimensions
     for (const own of examples) {
       let density = 0
       for (let example = 0; example < own.length; example++) {

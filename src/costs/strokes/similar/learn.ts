@@ -1,5 +1,5 @@
 import type { Lesson, Seeds, WorkingImage } from '../working-image.ts'
-import { colorChances, colorConfusion, retrainedChances } from './by-color.ts'
+import { colorChances, colorConfusion } from './by-color.ts'
 import { textureChances } from './by-texture.ts'
 import { spread } from './cells.ts'
 import { CELL } from './filter-bank.ts'
@@ -30,17 +30,18 @@ export function prepareSimilar(image: WorkingImage): void {
 export function learnSimilar(image: WorkingImage, seeds: Seeds): Lesson {
   const labels = seeds.length
   const { entryOfPixel } = paletteOf(image)
-  const byColor = colorChances(image, seeds)
-  const confusion = colorConfusion(image, seeds, byColor)
+  const confusion = colorConfusion(image, seeds)
   const share = Math.min(Math.max((confusion - CLEAR) / (CONFUSED - CLEAR), 0), 1)
   const costs =
     share > 0
       ? spread(costsOf(textureChances(image, seeds), share * TEXTURE_STRENGTH), image, CELL)
       : new Float32Array(entryOfPixel.length * labels)
-  const colorCosts = costsOf(share < 1 ? retrainedChances(image, seeds, byColor) : byColor, (1 - share) ** 2)
-  for (let pixel = 0, at = 0; pixel < entryOfPixel.length; pixel++) {
-    for (let label = 0; label < labels; label++)
-      costs[at++] += colorCosts[entryOfPixel[pixel] * labels + label]
+  if (share < 1) {
+    const colorCosts = costsOf(colorChances(image, seeds), (1 - share) ** 2)
+    for (let pixel = 0, at = 0; pixel < entryOfPixel.length; pixel++) {
+      for (let label = 0; label < labels; label++)
+        costs[at++] += colorCosts[entryOfPixel[pixel] * labels + label]
+    }
   }
   const weights = new Float32Array(entryOfPixel.length).fill(
     COLOR_BOUNDARY + share * (TEXTURE_BOUNDARY - COLOR_BOUNDARY),
