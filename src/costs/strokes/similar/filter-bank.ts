@@ -57,7 +57,9 @@ function octave(plane: Float32Array, size: Size, side: number, withSlopes: boole
 /** Planes of cells: the mean colour, the energies of lightness in three octaves, and those of hue. */
 export function filterResponses(image: WorkingImage): Float32Array[] {
   const [lightness, ...hues] = image.lab
-  const responses = image.lab.map((plane) => pooled(plane, image, CELL).map((mean) => mean / 20))
+  const responses: Float32Array[] = image.lab.map((plane) =>
+    pooled(plane, image, CELL).map((mean) => mean / 20),
+  )
   let [plane, size]: [Float32Array, Size] = [lightness, image]
   for (let side = CELL; side >= 1; side /= 2) {
     responses.push(...octave(plane, size, side, side === CELL))
