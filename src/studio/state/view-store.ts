@@ -5,6 +5,8 @@ import { useDocument } from './document-store.ts'
 /** What a brush paints. Strokes want a finer one than a mask. */
 export type BrushKind = 'mask' | 'strokes'
 
+export type LabelPair = readonly [number, number]
+
 export interface ViewState {
   /** The ID of an entry of TOOLS. */
   readonly tool: string
@@ -17,6 +19,10 @@ export interface ViewState {
   readonly showsUnsure: boolean
   /** What to look at, while a sample is open. */
   readonly caption: string | null
+  /** IDs of the labels that the overlay leaves out. */
+  readonly hiddenLabels: ReadonlySet<number>
+  /** The IDs of two labels whose common boundary is lit in the image. */
+  readonly litBoundary: LabelPair | null
 }
 
 /** Colours from the image stand in for it. Others only tint it, so that the user sees what to paint. */
@@ -29,6 +35,8 @@ export const useViewStore = create<ViewState>(() => ({
   opacity: OPACITY.matched,
   showsUnsure: false,
   caption: null,
+  hiddenLabels: new Set(),
+  litBoundary: null,
 }))
 
 export function chooseTool(tool: string): void {
@@ -47,4 +55,14 @@ export function selectLabel(selectedId: number | null): void {
 export function useSelectedLabel(): Label {
   const selectedId = useViewStore((view) => view.selectedId)
   return useDocument(({ labels }) => labels.find((label) => label.id === selectedId) ?? labels[0])
+}
+
+export function toggleLabelHidden(id: number): void {
+  const hiddenLabels = new Set(useViewStore.getState().hiddenLabels)
+  if (!hiddenLabels.delete(id)) hiddenLabels.add(id)
+  useViewStore.setState({ hiddenLabels })
+}
+
+export function lightBoundary(litBoundary: LabelPair | null): void {
+  useViewStore.setState({ litBoundary })
 }
