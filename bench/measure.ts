@@ -46,3 +46,8 @@ export async function measureOn(
 export function measure(problem: Problem, settings: Partial<SolverSettings>): Promise<Measured> {
   return withScheduler((scheduler) => measureOn(scheduler, problem, settings))
 }
+
+export function median(values: readonly number[]): number {
+  const sorted = values.toSorted((a, b) => a - b)
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2
+}
