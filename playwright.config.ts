@@ -19,6 +19,8 @@ export default defineConfig({
     baseURL: E2E_URL ?? ownUrl,
     viewport: { width: 1440, height: 900 },
     screenshot: 'only-on-failure',
+    // Only the deployment tests pay for storing the whole build.
+    serviceWorkers: 'block',
     // The full browser: Playwright's headless shell is not what users run.
     channel: 'chromium',
     launchOptions: { executablePath: findChromium(), args: CHROMIUM_FLAGS },
