@@ -7,7 +7,8 @@ import { nextRelease, startHost, type Host } from './support/static-host.ts'
 import { collectErrors, exportPng, openImage, solverStatus, waitUntilSolved } from './support/studio.ts'
 
 const test = base.extend<{ host: Host }>({
-  host: async ({ browserName: _ }, provide) => {
+  // oxlint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
+  host: async ({}, provide) => {
     const host = await startHost()
     await provide(host)
     host.stop()
@@ -28,7 +29,8 @@ function storedFiles(page, host) {
   }, host.url)
 }
 
-const filesToStore = (host) => [...host.files.keys()].filter((name) => !/^sw\.js$|\.md$/.test(name)).sort()
+const filesToStore = (host: Host) =>
+  [...host.files.keys()].filter((name) => !/^sw\.js$|\.md$/.test(name)).sort()
 
 /** A TIFF, because its codec is a chunk that no earlier step has loaded. */
 async function expectTiffSolvedAndExported(page) {
@@ -104,10 +106,16 @@ test.describe('with the service worker', () => {
     expect(await page.evaluate(() => crossOriginIsolated)).toBe(true)
     const cores = Math.min(await page.evaluate(() => navigator.hardwareConcurrency), 16)
     await expect(engineOf(page)).toHaveAttribute('title', new RegExp(`, ${cores} threads?$`))
+    // A helper that the policy refused would go unnoticed: the others take its share.
+    const helpers = () => page.workers().filter((worker) => worker.url().startsWith('blob:'))
+    await expect.poll(() => helpers().length).toBe(cores - 1)
 
     const devtools = await context.newCDPSession(page)
     const manifest = await devtools.send('Page.getAppManifest')
     expect([manifest.url, manifest.errors]).toEqual([`${host.url}manifest.webmanifest`, []])
+
+    await page.goto(`${host.url}index.html?backend=gpu`)
+    await expect(engineOf(page)).toContainText('GPU')
     expect([...origins]).toEqual([new URL(host.url).origin])
     expect(errors).toEqual([])
   })
