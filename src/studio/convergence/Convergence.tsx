@@ -1,55 +1,67 @@
-import { useMemo, type JSX } from 'react'
-import type { AlignedData } from 'uplot'
+import { useMemo, useState, type JSX } from 'react'
+import { useDocumentStore } from '../state/document-store.ts'
 import { useSolverStore } from '../state/solver-store.ts'
 import { Chart } from './Chart.tsx'
+import { useComparisonStore } from './comparison-store.ts'
 import './convergence.css'
+import { CurveBar } from './CurveBar.tsx'
+import { COMPARED_LOOK, energyTable, gapTable, SINGLE_LOOK } from './curves.ts'
 import { formatEnergy, formatGap } from './format.ts'
-import type { ChartStyle } from './plot-options.ts'
+import { Key } from './Key.tsx'
+import type { Axis } from './plot-options.ts'
 import { Summary } from './Summary.tsx'
 
-const ENERGY_STYLE: ChartStyle = { colors: ['--accent', '--warning'], logarithmic: false }
-const GAP_STYLE: ChartStyle = { colors: ['--good'], logarithmic: true }
-
-function Key({ color, name, value }: { color: string; name: string; value: string }): JSX.Element {
-  return (
-    <span className="chart-key hint" title={`${name}: ${value}`}>
-      <i style={{ background: `var(${color})` }} />
-      {name}
-      <span className="chart-key-value">{value}</span>
-    </span>
-  )
-}
-
 export function Convergence(): JSX.Element {
-  const progress = useSolverStore((solver) => solver.progress)
-  const latest = useSolverStore((solver) => solver.solution?.figures ?? solver.progress.at(-1))
-  const [energies, gaps] = useMemo((): AlignedData[] => {
-    const iterations = progress.map((point) => point.iterations)
-    return [
-      [iterations, progress.map((point) => point.primal), progress.map((point) => point.dual)],
-      // A log axis has no place for zero or infinity.
-      [iterations, progress.map(({ relativeGap: gap }) => (gap > 0 && gap < Infinity ? gap : null))],
-    ]
-  }, [progress])
+  const [over, setOver] = useState<Axis>('iterations')
+  const points = useSolverStore((store) => store.progress)
+  const figures = useSolverStore((store) => store.solution?.figures)
+  const chosen = useDocumentStore((store) => store.document?.settings.solver ?? 'auto')
+  const compared = useComparisonStore(({ comparison }) =>
+    comparison?.phase === 'queued' ? undefined : comparison?.contenders,
+  )
+  const latest = figures ?? points.at(-1)
+  const solver = figures?.solver ?? chosen
+  const curves = useMemo(() => compared ?? [{ solver, points }], [compared, solver, points])
+  const energies = useMemo(() => curves.map((curve) => energyTable(curve, over)), [curves, over])
+  const gaps = useMemo(() => curves.map((curve) => gapTable(curve, over)), [curves, over])
+  const look = compared ? COMPARED_LOOK : SINGLE_LOOK
+  const whose = compared ? ' of DR, FPD and Nesterov' : ''
   return (
     <section className="convergence" aria-label="Convergence">
       <figure>
         <figcaption>
           Energy
-          <Key color={ENERGY_STYLE.colors[0]} name="primal" value={formatEnergy(latest?.primal)} />
-          <Key color={ENERGY_STYLE.colors[1]} name="dual" value={formatEnergy(latest?.dual)} />
+          {(['primal', 'dual'] as const).map((side) => (
+            <Key
+              key={side}
+              line={look[side]}
+              name={side}
+              value={compared ? undefined : formatEnergy(latest?.[side])}
+            />
+          ))}
         </figcaption>
-        <Chart label="Primal and dual energy over iterations" style={ENERGY_STYLE} data={energies} />
+        <Chart
+          label={`Primal and dual energy${whose} over ${over}`}
+          style={look.energy}
+          over={over}
+          tables={energies}
+        />
       </figure>
       <figure>
         <figcaption>
           Relative gap
           <span className="hint" data-testid="gap" data-value={latest?.relativeGap}>
-            {formatGap(latest?.relativeGap)}
+            {!compared && formatGap(latest?.relativeGap)}
           </span>
         </figcaption>
-        <Chart label="Relative gap over iterations, on a log scale" style={GAP_STYLE} data={gaps} />
+        <Chart
+          label={`Relative gap${whose} over ${over}, on a log scale`}
+          style={look.gap}
+          over={over}
+          tables={gaps}
+        />
       </figure>
+      <CurveBar curves={curves} over={over} onAxis={setOver} />
       <Summary latest={latest} />
     </section>
   )

@@ -1,13 +1,13 @@
-import { Pause, Play } from 'lucide-react'
 import type { JSX } from 'react'
 import type { Figures, Progress } from '../../solve/result.ts'
-import { IconButton } from '../controls/Button.tsx'
-import { pauseSolver, resumeSolver } from '../state/solver-link.ts'
 import { useSolverStore } from '../state/solver-store.ts'
+import { useComparisonStore } from './comparison-store.ts'
+import { ComparisonLegend } from './ComparisonLegend.tsx'
 import { EnvelopeWayOut } from './EnvelopeWayOut.tsx'
-import { boundSentence, isInexact, roundedUp } from './format.ts'
+import { boundSentence, formatEffort, isInexact, roundedUp } from './format.ts'
 import { Status } from './Status.tsx'
 import './summary.css'
+import { Transport } from './Transport.tsx'
 
 function Caveats({ figures, finished }: { figures: Figures; finished: boolean }): JSX.Element {
   return (
@@ -29,33 +29,27 @@ export function Summary({ latest }: { readonly latest: Progress | undefined }): 
   const state = useSolverStore((solver) => solver.state)
   const figures = useSolverStore((solver) => solver.solution?.figures)
   const notice = useSolverStore((solver) => solver.engine?.notice)
+  const comparison = useComparisonStore((store) => store.comparison)
   return (
     <div className="summary">
       <div className="summary-head">
         <Status />
-        {state === 'paused' ? (
-          <IconButton variant="plain" icon={Play} label="Resume" onClick={resumeSolver} />
-        ) : (
-          <IconButton
-            variant="plain"
-            icon={Pause}
-            label="Pause"
-            disabled={state !== 'solving'}
-            onClick={pauseSolver}
-          />
-        )}
+        <Transport />
       </div>
       {state !== 'failed' && state !== 'waiting' && (
         <p className="summary-bound" data-testid="bound" data-pending={!figures}>
           {figures ? boundSentence(figures.labelGap) : 'Closing the gap…'}
         </p>
       )}
+      {comparison && <ComparisonLegend comparison={comparison} />}
       {figures && <Caveats figures={figures} finished={state === 'solved'} />}
       {state === 'failed' && <EnvelopeWayOut />}
-      {latest && (
-        <p className="hint">{`${latest.iterations.toLocaleString('en')} iterations · ${latest.seconds.toFixed(2)} s`}</p>
+      {latest && !comparison && (
+        <p className="hint" data-testid="effort">
+          {formatEffort(latest)}
+        </p>
       )}
-      {notice && state !== 'failed' && <p className="hint">{notice}</p>}
+      {notice && !comparison && state !== 'failed' && <p className="hint">{notice}</p>}
     </div>
   )
 }

@@ -1,5 +1,5 @@
 import type { Relaxation } from '../../model/problem.ts'
-import type { APrioriBound } from '../../solve/result.ts'
+import type { APrioriBound, Progress } from '../../solve/result.ts'
 
 /** Below this, an embedding's error is only rounding. */
 const EXACT_EMBEDDING = 1e-6
@@ -44,6 +44,10 @@ export function formatGap(gap: number | undefined): string {
 
 export function formatEnergy(energy: number | undefined): string {
   return energy?.toLocaleString('en', { maximumSignificantDigits: 6 }) ?? '–'
+}
+
+export function formatEffort({ iterations, seconds }: Progress): string {
+  return `${iterations.toLocaleString('en')} ${iterations === 1 ? 'iteration' : 'iterations'} · ${seconds.toFixed(2)} s`
 }
 
 export function formatTick(value: number): string {

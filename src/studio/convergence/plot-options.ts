@@ -1,11 +1,21 @@
 import UPlot from 'uplot'
 import { formatTick } from './format.ts'
 
+export type Axis = 'iterations' | 'seconds'
+
+export interface Line {
+  /** A theme variable. */
+  readonly color: string
+  readonly dashed?: boolean
+}
+
 export interface ChartStyle {
-  /** A theme variable for each curve. */
-  readonly colors: readonly string[]
+  readonly lines: readonly Line[]
   readonly logarithmic: boolean
 }
+
+const SHORTEST_SPAN: Readonly<Record<Axis, number>> = { iterations: 10, seconds: 0.01 }
+const DASH = [4, 3]
 
 const MOST_DECADE_TICKS = 4
 
@@ -31,14 +41,15 @@ function decadeTicks(_: UPlot, _axis: number, min: number, max: number): number[
   )
 }
 
-export function plotOptions({ colors, logarithmic }: ChartStyle): UPlot.Options {
+export function plotOptions({ lines, logarithmic }: ChartStyle, over: Axis): UPlot.Options {
   const axis: UPlot.Axis = {
     stroke: themed('--text-muted'),
     font: `10px ${themed('--font')}`,
     ticks: { show: false },
     grid: { stroke: themed('--surface-raised'), width: 1 },
     gap: 4,
-    values: (_, ticks) => ticks.map((tick) => (Number.isInteger(tick) ? formatTick(tick) : '')),
+    values: (_, ticks) =>
+      ticks.map((tick) => (over === 'seconds' || Number.isInteger(tick) ? formatTick(tick) : '')),
   }
   const vertical: UPlot.Axis = logarithmic
     ? {
@@ -47,15 +58,15 @@ export function plotOptions({ colors, logarithmic }: ChartStyle): UPlot.Options 
         filter: (_, ticks) => ticks,
         values: (_, ticks) => ticks.map((tick) => tick.toExponential(0).replace('+', '')),
       }
-    : { size: 56, space: 24, values: (_, ticks) => ticks.map(formatTick) }
+    : { size: 56, space: 18, values: (_, ticks) => ticks.map(formatTick) }
   return {
     width: 200,
     height: 100,
-    padding: [8, 12, 0, 0],
+    padding: [6, 12, 0, 0],
     legend: { show: false },
     cursor: { show: false },
     scales: {
-      x: { time: false, range: (_, _min, max) => [0, Math.max(10, max ?? 0)] },
+      x: { time: false, range: (_, _min, max) => [0, Math.max(SHORTEST_SPAN[over], max ?? 0)] },
       y: logarithmic ? { distr: 3, range: decadeRange } : { range: paddedRange },
     },
     axes: [
@@ -64,7 +75,8 @@ export function plotOptions({ colors, logarithmic }: ChartStyle): UPlot.Options 
     ],
     series: [
       {},
-      ...colors.map((color) => ({
+      ...lines.map(({ color, dashed }) => ({
+        dash: dashed ? DASH.map((length) => length * devicePixelRatio) : [],
         stroke: themed(color),
         width: 1.5,
         points: { size: 4, fill: themed(color), show: (plot: UPlot) => plot.data[0].length === 1 },

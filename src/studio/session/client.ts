@@ -1,8 +1,16 @@
 import type { Document } from '../../document/document.ts'
 import type { Image } from '../../document/image.ts'
 import type { BackendChoice } from '../../engines/choose.ts'
-import { closePictures, type Command, type Report, type SessionEvents } from './protocol.ts'
+import {
+  closePictures,
+  type Command,
+  type Detail,
+  type DetailRequest,
+  type Report,
+  type SessionEvents,
+} from './protocol.ts'
 import { Questions } from './questions.ts'
+import { spawnSolver } from './spawn-solver.ts'
 import { describeCrash } from './worker-crash.ts'
 
 export type { EngineInfo, Pictures, SessionEvents, SolverState } from './protocol.ts'
@@ -13,7 +21,11 @@ export class Session {
   readonly #events: SessionEvents
   readonly #probes = new Questions<Float32Array>()
   readonly #unsure = new Questions<ImageBitmap>()
+  readonly #details = new Questions<Detail>()
+  readonly #relaxed = new Questions<Float32Array>()
   #worker: Worker | null
+  /** How many restarts the worker has yet to confirm. */
+  #restarts = 0
   #newest: { revision: number; document: Document } | null = null
   /** The image that the worker holds, and the first revision that had it. */
   #sent: { image: Image; revision: number } | null = null
@@ -48,9 +60,17 @@ export class Session {
   }
 
   /** Solves the newest document again from a cold start. */
-  restart(): void {
-    if (this.#worker) this.#send({ kind: 'restart' })
-    else if (this.#newest) this.submit(this.#newest.revision, this.#newest.document)
+  restart(paused: boolean): void {
+    if (!this.#newest) return
+    if (!this.#worker) this.submit(this.#newest.revision, this.#newest.document)
+    this.#restarts++
+    this.#send({ kind: 'restart', paused })
+  }
+
+  /** All pixels' shares, or null unless the solver rests at this revision. */
+  relaxed(revision: number): Promise<Float32Array | null> {
+    if (!this.#worker) return Promise.resolve(null)
+    return this.#relaxed.ask((ticket) => this.#send({ kind: 'relaxed', ticket, revision }))
   }
 
   /** The labels' shares at one pixel, or null when there are none to read. */
@@ -65,13 +85,19 @@ export class Session {
     return this.#unsure.ask((ticket) => this.#send({ kind: 'unsure', ticket }))
   }
 
+  /** Of the current iterates, or null when there are none. The caller owns a bitmap. */
+  detail(request: DetailRequest): Promise<Detail | null> {
+    if (!this.#worker) return Promise.resolve(null)
+    return this.#details.ask((ticket) => this.#send({ kind: 'detail', ticket, request }))
+  }
+
   dispose(): void {
     this.#stop()
     this.#newest = null
   }
 
   #spawn(): Worker {
-    const worker = new Worker(new URL('./solver.worker.ts', import.meta.url), { type: 'module' })
+    const worker = spawnSolver()
     worker.addEventListener('message', ({ data }: MessageEvent<Report>) => this.#receive(data))
     worker.addEventListener('error', (event) => {
       this.#stop()
@@ -86,8 +112,11 @@ export class Session {
     this.#worker?.terminate()
     this.#worker = null
     this.#sent = null
+    this.#restarts = 0
+    this.#relaxed.abandon()
     this.#probes.abandon()
     this.#unsure.abandon()
+    this.#details.abandon()
   }
 
   #send(command: Command): void {
@@ -95,14 +124,22 @@ export class Session {
   }
 
   #receive(report: Report): void {
-    // What was on its way when the image changed must never appear over the new one.
-    if ('revision' in report && report.revision < (this.#sent?.revision ?? Infinity)) {
+    // What was on its way at a restart, or when the image changed, must never pass for the new.
+    if (
+      'revision' in report &&
+      (this.#restarts > 0 || report.revision < (this.#sent?.revision ?? Infinity))
+    ) {
       if (report.kind === 'pictures') closePictures(report.pictures)
       return
     }
     switch (report.kind) {
       case 'engine':
         return this.#events.onEngine(report.engine)
+      case 'restarted':
+        this.#restarts--
+        return
+      case 'relaxed':
+        return this.#relaxed.answer(report.ticket, report.shares)
       case 'state':
         return this.#events.onState(report.revision, report.state, report.error)
       case 'progress':
@@ -113,6 +150,8 @@ export class Session {
         return this.#events.onResult(report.revision, report.solution)
       case 'probe':
         return this.#probes.answer(report.ticket, report.shares)
+      case 'detail':
+        return this.#details.answer(report.ticket, report.detail)
       case 'unsure':
         return this.#unsure.answer(report.ticket, report.picture)
     }

@@ -4,7 +4,7 @@ import type { Document } from '../../document/document.ts'
 import { InputError, messageOf } from '../../model/errors.ts'
 import type { Engine } from '../../solve/engine.ts'
 import { Scheduler } from '../../solve/scheduler.ts'
-import type { Report } from './protocol.ts'
+import type { Detail, DetailRequest, Report } from './protocol.ts'
 import { Run, type Submission } from './run.ts'
 import { sameSolution } from './same-solution.ts'
 import type { StartedEngine } from './start-engine.ts'
@@ -59,8 +59,11 @@ export class Director {
     if (this.#isPaused) this.#machinery?.scheduler.step()
   }
 
-  restart(): void {
+  /** `paused` holds the new run before its first iteration. */
+  restart(paused: boolean = false): void {
     this.#endRun()
+    this.#send({ kind: 'restarted' })
+    this.#isPaused = paused
     this.#warmFor = null
     void this.#catchUp()
   }
@@ -72,9 +75,20 @@ export class Director {
     return this.#machinery.scheduler.probe(pixel).catch(() => null)
   }
 
+  async detail(request: DetailRequest): Promise<Detail | null> {
+    if (!this.#run?.hasIterates || this.#isCatchingUp) return null
+    return this.#run.detail(request).catch(() => null)
+  }
+
   async unsure(): Promise<ImageBitmap | null> {
     if (!this.#run || this.#isCatchingUp) return null
     return this.#run.unsure().catch(() => null)
+  }
+
+  /** The relaxed solution, or null unless that of this revision is at rest. */
+  async relaxed(revision: number): Promise<Float32Array | null> {
+    if (!this.#run || this.#isCatchingUp || revision !== this.#newest?.revision) return null
+    return this.#run.relaxed().catch(() => null)
   }
 
   async #catchUp(): Promise<void> {

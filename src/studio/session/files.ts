@@ -2,10 +2,10 @@ import { wrap, type Remote } from 'comlink'
 import type { Document } from '../../document/document.ts'
 import type { Image } from '../../document/image.ts'
 import type { Marks } from '../../document/marks.ts'
-import type { LabelMap, LabelStyle } from '../../files/label-map.ts'
 import type { Rgb } from '../../model/color.ts'
 import { InputError } from '../../model/errors.ts'
 import type { Size } from '../viewport/camera.ts'
+import type { Encoders } from './encoders.ts'
 import type { FileJobs } from './files.worker.ts'
 import { describeCrash } from './worker-crash.ts'
 
@@ -65,25 +65,20 @@ export function openProbabilities(
   return inWorker((jobs) => jobs.openProbabilities(file, name, size))
 }
 
-export function strokesPng(document: Document): Promise<Blob> {
-  return inWorker((jobs) => jobs.strokesPng(document))
-}
-
 /** One of PAPER_SCENES, given the file of its photograph if it has one. */
 export function createScene(key: string, photo: Blob | null): Promise<Document> {
   return inWorker((jobs) => jobs.createScene(key, photo))
-}
-
-export function inpaintedPng(document: Document, labels: Uint8Array): Promise<Blob> {
-  return inWorker((jobs) => jobs.inpaintedPng(document, labels))
 }
 
 export function proposeLabels(image: Image, count: number): Promise<Rgb[]> {
   return inWorker((jobs) => jobs.proposeColors(image, count))
 }
 
-export function labelPng(map: LabelMap, style: LabelStyle): Promise<Blob> {
-  return inWorker((jobs) => jobs.labelPng(map, style))
+export function encode<Kind extends keyof Encoders>(
+  kind: Kind,
+  ...inputs: Parameters<Encoders[Kind]>
+): Promise<Blob> {
+  return inWorker((jobs) => jobs.encode(kind, inputs))
 }
 
 /** The image as a canvas can draw it. The caller owns the bitmap. */

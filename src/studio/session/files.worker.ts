@@ -3,17 +3,15 @@ import { proposeColors } from '../../costs/propose-colors.ts'
 import { createDocument, labelsFromColors } from '../../document/create.ts'
 import type { Document } from '../../document/document.ts'
 import type { Image } from '../../document/image.ts'
-import { inpaintedImage } from '../../document/inpaint.ts'
 import type { Marks } from '../../document/marks.ts'
 import { PAPER_SCENES } from '../../document/scenes/paper.ts'
 import { decodeImage } from '../../files/image/decode.ts'
-import { encodeImagePng } from '../../files/image/encode.ts'
-import { encodeLabelPng, type LabelMap, type LabelStyle } from '../../files/label-map.ts'
 import { decodeMask } from '../../files/mask.ts'
 import { decodeProbabilities } from '../../files/probabilities.ts'
-import { decodeStrokes, encodeStrokesPng } from '../../files/strokes.ts'
+import { decodeStrokes } from '../../files/strokes.ts'
 import { InputError, messageOf } from '../../model/errors.ts'
 import type { Size } from '../viewport/camera.ts'
+import type { Encoders } from './encoders.ts'
 import { imageRgba } from './rgba.ts'
 
 const PROPOSED_LABELS = 4
@@ -52,22 +50,15 @@ async function openProbabilities(
   return transfer(probabilities, [probabilities.values.buffer])
 }
 
-function strokesPng(document: Document): Blob {
-  return new Blob([encodeStrokesPng(document)], { type: 'image/png' })
-}
-
 async function createScene(key: string, photo: Blob | null): Promise<Document> {
   const scene = PAPER_SCENES.find((each) => each.key === key)!
   const name = scene.photo ?? key
   return scene.create(photo && (await decodeImage(await bytesOf(photo, name), name)))
 }
 
-function inpaintedPng(document: Document, labels: Uint8Array): Blob {
-  return new Blob([encodeImagePng(inpaintedImage(document, labels))], { type: 'image/png' })
-}
-
-function labelPng(map: LabelMap, style: LabelStyle): Blob {
-  return new Blob([encodeLabelPng(map, style)], { type: 'image/png' })
+async function encode(kind: keyof Encoders, inputs: unknown[]): Promise<Blob> {
+  const { ENCODERS } = await import('./encoders.ts')
+  return Reflect.apply(ENCODERS[kind], null, inputs)
 }
 
 async function imageBitmap(image: Image): Promise<ImageBitmap> {
@@ -80,11 +71,9 @@ const jobs = {
   openMask,
   openStrokes,
   openProbabilities,
-  strokesPng,
   createScene,
   proposeColors,
-  labelPng,
-  inpaintedPng,
+  encode,
   imageBitmap,
 }
 export type FileJobs = typeof jobs

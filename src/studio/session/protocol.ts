@@ -17,7 +17,22 @@ export interface EngineInfo {
 export interface Pictures {
   readonly relaxed: ImageBitmap
   readonly labels: ImageBitmap
+  /** Whether they show iterates at rest, and not a preview. */
+  readonly isStill: boolean
 }
+
+/** Places in a list of labels. It covers the whole image, but may have fewer pixels than it. */
+export interface LabelPlane {
+  readonly width: number
+  readonly height: number
+  readonly places: Uint8Array
+  /** The ID of the label at each place. */
+  readonly ids: readonly number[]
+}
+
+/** What only some views need: the labels as numbers, or the share of the label with an ID. */
+export type DetailRequest = 'plane' | { readonly shareOf: number }
+export type Detail = { readonly plane: LabelPlane } | { readonly share: ImageBitmap }
 
 export interface SessionEvents {
   onEngine(engine: EngineInfo): void
@@ -43,13 +58,21 @@ export type Command =
       /** Only what differs from the last submission. */
       readonly bulk: Partial<Bulk>
     }
-  | { readonly kind: 'pause' | 'resume' | 'step' | 'restart' }
+  | { readonly kind: 'pause' | 'resume' | 'step' }
+  | { readonly kind: 'restart'; readonly paused: boolean }
+  | { readonly kind: 'relaxed'; readonly ticket: number; readonly revision: number }
+  /** The only command to a worker that compares the solvers. It answers with ComparisonReports. */
+  | { readonly kind: 'compare'; readonly backend: Backend; readonly document: Document }
   | { readonly kind: 'probe'; readonly ticket: number; readonly pixel: number }
   | { readonly kind: 'unsure'; readonly ticket: number }
+  | { readonly kind: 'detail'; readonly ticket: number; readonly request: DetailRequest }
 
 /** From the worker to the page. */
 export type Report =
   | { readonly kind: 'engine'; readonly engine: EngineInfo }
+  /** All that came before this is about the run that a restart has ended. */
+  | { readonly kind: 'restarted' }
+  | { readonly kind: 'relaxed'; readonly ticket: number; readonly shares: Float32Array | null }
   | {
       readonly kind: 'state'
       readonly revision: number
@@ -61,6 +84,7 @@ export type Report =
   | { readonly kind: 'result'; readonly revision: number; readonly solution: Solution }
   | { readonly kind: 'probe'; readonly ticket: number; readonly shares: Float32Array | null }
   | { readonly kind: 'unsure'; readonly ticket: number; readonly picture: ImageBitmap | null }
+  | { readonly kind: 'detail'; readonly ticket: number; readonly detail: Detail | null }
 
 export function closePictures({ relaxed, labels }: Pictures): void {
   relaxed.close()

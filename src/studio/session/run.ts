@@ -6,7 +6,7 @@ import type { Scheduler } from '../../solve/scheduler.ts'
 import { bitmapOf } from './bitmaps.ts'
 import { Painter, previewStride } from './painter.ts'
 import { ProgressFeed } from './progress-feed.ts'
-import { closePictures, type Pictures, type Report } from './protocol.ts'
+import { closePictures, type Detail, type DetailRequest, type Pictures, type Report } from './protocol.ts'
 import { unsurePicture } from './unsure.ts'
 
 export interface Submission {
@@ -84,6 +84,17 @@ export class Run {
     const { u } = await scheduler.read()
     if (!this.#isAtRest) return null
     return bitmapOf(unsurePicture(this.#problem, u, labels, previewStride(this.document.image)))
+  }
+
+  /** Null unless the iterates are at rest. */
+  async relaxed(): Promise<Float32Array | null> {
+    if (!this.#isAtRest || !this.hasIterates) return null
+    const { u } = await this.#context.scheduler.read()
+    return this.#isAtRest ? u : null
+  }
+
+  detail(request: DetailRequest): Promise<Detail> {
+    return this.#painter.detail(this.document, request, this.#isAtRest)
   }
 
   cancel(): void {

@@ -1,3 +1,5 @@
+import { createEngine } from '../../engines/choose.ts'
+import { compareSolvers } from './compare.ts'
 import { Director } from './director.ts'
 import type { Bulk, Command, Report } from './protocol.ts'
 import { startEngine } from './start-engine.ts'
@@ -5,13 +7,15 @@ import { startEngine } from './start-engine.ts'
 let director: Director
 let bulk: Bulk
 
-function bitmapsIn(report: Report): ImageBitmap[] {
+function transferablesIn(report: Report): Transferable[] {
+  if (report.kind === 'relaxed' && report.shares?.buffer instanceof ArrayBuffer) return [report.shares.buffer]
   if (report.kind === 'pictures') return [report.pictures.relaxed, report.pictures.labels]
+  if (report.kind === 'detail') return report.detail && 'share' in report.detail ? [report.detail.share] : []
   return report.kind === 'unsure' && report.picture ? [report.picture] : []
 }
 
 function send(report: Report): void {
-  postMessage(report, { transfer: bitmapsIn(report) })
+  postMessage(report, { transfer: transferablesIn(report) })
 }
 
 addEventListener('message', ({ data: command }: MessageEvent<Command>) => {
@@ -28,13 +32,32 @@ addEventListener('message', ({ data: command }: MessageEvent<Command>) => {
         .probe(command.pixel)
         .then((shares) => send({ kind: 'probe', ticket: command.ticket, shares }))
       break
+    case 'detail':
+      void director
+        .detail(command.request)
+        .then((detail) => send({ kind: 'detail', ticket: command.ticket, detail }))
+      break
     case 'unsure':
       void director.unsure().then((picture) => send({ kind: 'unsure', ticket: command.ticket, picture }))
+      break
+    case 'relaxed':
+      void director
+        .relaxed(command.revision)
+        .then((shares) => send({ kind: 'relaxed', ticket: command.ticket, shares }))
+      break
+    case 'compare':
+      void compareSolvers(
+        () => createEngine(command.backend),
+        command.document,
+        (report) => postMessage(report, { transfer: [] }),
+      )
+      break
+    case 'restart':
+      director.restart(command.paused)
       break
     case 'pause':
     case 'resume':
     case 'step':
-    case 'restart':
       director[command.kind]()
   }
 })

@@ -1,7 +1,7 @@
 import { whatIsMissing } from '../../costs/missing.ts'
 import type { BackendChoice } from '../../engines/choose.ts'
 import { Session, type SessionEvents } from '../session/client.ts'
-import { closePictures } from '../session/protocol.ts'
+import { closePictures, type Detail, type DetailRequest } from '../session/protocol.ts'
 import { showAlert } from './alert-store.ts'
 import { useDocumentStore, type DocumentState } from './document-store.ts'
 import { useSolverStore } from './solver-store.ts'
@@ -26,7 +26,7 @@ const events: SessionEvents = {
       useSolverStore.setState(({ progress }) => ({ progress: progress.concat(points) }))
   },
   onPictures(revision, pictures) {
-    if (revision >= firstShown) useSolverStore.setState({ pictures })
+    if (revision >= firstShown) useSolverStore.setState({ pictures, picturesRevision: revision })
     else closePictures(pictures)
   },
   onResult(revision, solution) {
@@ -39,7 +39,7 @@ function submit({ document, revision, openedAt }: DocumentState, before: Documen
   if (!document || revision === before.revision) return
   const { state, pictures } = useSolverStore.getState()
   const isWaiting = whatIsMissing(document) !== null
-  if (isWaiting || revision === openedAt) firstShown = revision
+  if (isWaiting || revision === openedAt || document.image !== before.document?.image) firstShown = revision
   useSolverStore.setState({
     state: isWaiting ? 'waiting' : 'solving',
     error: null,
@@ -73,7 +73,31 @@ export function resumeSolver(): void {
   session?.resume()
 }
 
+export function stepSolver(): void {
+  session?.step()
+}
+
+/** From a cold start, with a fresh curve. `paused` holds it before the first iteration. */
+export function restartSolver(paused: boolean): void {
+  useSolverStore.setState({ state: paused ? 'paused' : 'solving', error: null, progress: [], solution: null })
+  session?.restart(paused)
+}
+
+/** Height × width × labels, or null unless the solver rests at this revision. */
+export async function relaxedSolution(revision: number): Promise<Float32Array | null> {
+  return session ? session.relaxed(revision) : null
+}
+
 /** The caller owns the bitmap. */
 export async function unsurePicture(): Promise<ImageBitmap | null> {
   return session ? session.unsure() : null
+}
+
+/** The caller owns a bitmap. */
+export async function solverDetail(request: DetailRequest): Promise<Detail | null> {
+  return session ? session.detail(request) : null
+}
+
+export async function sharesAt(pixel: number): Promise<Float32Array | null> {
+  return session ? session.probe(pixel) : null
 }
