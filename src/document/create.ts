@@ -21,8 +21,12 @@ export function distinctColor(index: number): Rgb {
   return [channel(0), channel(1), channel(2)]
 }
 
+export function defaultName(id: number): string {
+  return `Label ${id}`
+}
+
 export function labelWithId(id: number, color: Rgb = distinctColor(id - 1)): Label {
-  return { id, name: `Label ${id}`, color, match: color }
+  return { id, name: defaultName(id), color, match: color }
 }
 
 /** Labels with the IDs 1…K, each shown in the colour that it matches. */

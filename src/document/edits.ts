@@ -4,7 +4,7 @@ import { largestDistance, metricFrom, metricRows, type Metric } from '../model/m
 import { metricOf, type Potential } from '../model/potential.ts'
 import { assertLabelCount, MIN_LABELS, type Relaxation } from '../model/problem.ts'
 import type { SolverSettings } from '../solve/settings.ts'
-import { DEFAULT_LAMBDA, labelWithId } from './create.ts'
+import { DEFAULT_LAMBDA, defaultName, labelWithId } from './create.ts'
 import type { Document, Label, Probabilities, Reach } from './document.ts'
 import {
   complementOf,
@@ -17,7 +17,7 @@ import {
   type Span,
 } from './marks.ts'
 import { assertLayerFits, assertMaskFits } from './mask.ts'
-import { matchesOf } from './matches.ts'
+import { hasOwnDisplayColor, matchesOf, type MatchInputs } from './matches.ts'
 
 /** A pure edit. It throws an InputError when it cannot be made. */
 export type Change = (document: Document) => Document
@@ -25,11 +25,9 @@ export type Change = (document: Document) => Document
 const LARGEST_PALETTE_ID = 255
 
 /** The matrix as the user sees it, which may not be a metric. */
-export function matrixOf(document: Document | Pick<Document, 'potential' | 'labels'>): Metric {
+export function matrixOf(document: MatchInputs & Pick<Document, 'potential'>): Metric {
   const { potential, labels } = document
-  if (potential.kind !== 'color') return metricOf(potential, labels.length)
-  const colors = 'source' in document ? matchesOf(document) : labels.map(({ match }) => match)
-  return metricOf(potential, labels.length, colors)
+  return metricOf(potential, labels.length, potential.kind === 'color' ? matchesOf(document) : undefined)
 }
 
 /** Counts upwards, and fills holes only when the next ID would no longer fit an indexed PNG. */
@@ -58,10 +56,10 @@ function withLabels(document: Document, labels: readonly Label[]): Document {
   return setMatrix(followed)(changed)
 }
 
-function updateLabel(id: number, fields: Partial<Omit<Label, 'id'>>): Change {
+function updateLabel(id: number, update: (label: Label) => Label): Change {
   return (document) => ({
     ...document,
-    labels: document.labels.map((label) => (label.id === id ? { ...label, ...fields } : label)),
+    labels: document.labels.map((label) => (label.id === id ? update(label) : label)),
   })
 }
 
@@ -87,11 +85,20 @@ export function moveLabel(from: number, to: number): Change {
 }
 
 export function renameLabel(id: number, name: string): Change {
-  return updateLabel(id, { name: name.trim() || `Label ${id}` })
+  return updateLabel(id, (label) => ({ ...label, name: name.trim() || defaultName(id) }))
 }
 
+function matching(label: Label, match: Rgb): Label {
+  return { ...label, match, color: hasOwnDisplayColor(label) ? label.color : match }
+}
+
+/** Sets the colour that it matches. The display colour follows, unless it is a different one. */
 export function recolorLabel(id: number, color: Rgb): Change {
-  return updateLabel(id, { color, match: color })
+  return updateLabel(id, (label) => matching(label, color))
+}
+
+export function setDisplayColor(id: number, color: Rgb): Change {
+  return updateLabel(id, (label) => ({ ...label, color }))
 }
 
 /** One label for each colour. Labels that remain keep their IDs and names. */
@@ -99,7 +106,7 @@ export function replaceColors(colors: readonly Rgb[]): Change {
   return (document) => {
     const labels = document.labels
       .slice(0, colors.length)
-      .map((label, index): Label => ({ ...label, color: colors[index], match: colors[index] }))
+      .map((label, index) => matching(label, colors[index]))
     for (const color of colors.slice(labels.length)) labels.push(newLabel(labels, color))
     return withLabels(document, labels)
   }

@@ -1,13 +1,19 @@
-import type { Rgb } from '../model/color.ts'
-import type { Document } from './document.ts'
+import { formatColor, type Rgb } from '../model/color.ts'
+import type { Document, Label } from './document.ts'
 import { colorAt } from './image.ts'
 import { forEachRun } from './marks.ts'
 import { knownPart } from './mask.ts'
 
+export type MatchInputs = Pick<Document, 'source' | 'image' | 'mask' | 'strokes' | 'probabilities' | 'labels'>
+
+export function hasOwnDisplayColor({ color, match }: Label): boolean {
+  return formatColor(color) !== formatColor(match)
+}
+
 type Vote = (id: number, pixel: number, weight: number) => void
 
 /** The weighted mean of the known pixels that vote for each label. Without any, a label keeps its own. */
-function meanColors({ image, mask, labels }: Document, poll: (vote: Vote) => void): Rgb[] {
+function meanColors({ image, mask, labels }: MatchInputs, poll: (vote: Vote) => void): Rgb[] {
   const { alpha } = knownPart(image, mask)
   const sums = new Map(labels.map(({ id }) => [id, new Float64Array(4)]))
   poll((id, pixel, weight) => {
@@ -26,7 +32,7 @@ function meanColors({ image, mask, labels }: Document, poll: (vote: Vote) => voi
  * The image colour that each label stands for, in inpainting and in the potential `color`. Where labels are not
  * given by colour, it is the mean under the label's strokes, or of the pixels where its class is the likeliest.
  */
-export function matchesOf(document: Document): Rgb[] {
+export function matchesOf(document: MatchInputs): Rgb[] {
   const { source, strokes, probabilities, labels } = document
   if (source === 'strokes') {
     return meanColors(document, (vote) =>

@@ -1,4 +1,5 @@
 import { decodeText, splitCsv, type CsvRow, type Delimiter } from './csv.ts'
+import { encodeCsv } from './csv-write.ts'
 import { hasSignature } from './bytes.ts'
 import { MAX_MATRIX_BYTES } from './limits.ts'
 import { unreadable } from './unreadable.ts'
@@ -46,10 +47,19 @@ function dropColumns(rows: readonly CsvRow[], count: number): CsvRow[] {
   return rows.map(({ line, cells }) => ({ line, cells: cells.slice(count) }))
 }
 
+/** The same names across the top and down the side, and nothing else. Then names may look like anything. */
+function exactFrame([top, ...rest]: readonly CsvRow[]): Layout | null {
+  if (rest.length < 2 || isNumber(top.cells[0])) return null
+  const names = firstCells(rest)
+  if (top.cells.slice(1).join('\n') !== names.join('\n')) return null
+  return { body: dropColumns(rest, 1), rowNames: names, columnNames: names }
+}
+
 /** Tells the numbers from the title above them, the notes below them and the names around them. */
 function layoutOf(table: readonly CsvRow[]): Layout | null {
+  const exact = exactFrame(table)
   const start = table.findIndex(holdsNumbers)
-  if (start < 0) return null
+  if (exact || start < 0) return exact
   const block = table.slice(start, table.findLastIndex(holdsNumbers) + 1)
   const margin = block.reduce((least, { cells }) => Math.min(least, cells.findIndex(Boolean)), Infinity)
   let body = dropColumns(block, margin)
@@ -100,7 +110,8 @@ function matrixOf({ body, rowNames, columnNames }: Layout): NamedMatrix {
   const matched = !order.includes(-1) && new Set(order).size === rows.length
   return {
     rows: matched ? rows.map((row) => order.map((column) => row[column])) : rows,
-    names: names && [...names],
+    // A leading apostrophe only marks a cell as text.
+    names: names && names.map((name) => name.replace(/^'/, '')),
   }
 }
 
@@ -128,4 +139,22 @@ export function parseMatrix(bytes: Uint8Array, name: string): NamedMatrix {
   if (sound) return matrixOf(sound)
   const [likeliest] = layouts.toSorted((a, b) => numberCount(b) - numberCount(a))
   throw unreadable(name, (likeliest && faultOf(likeliest)) ?? 'it holds no matrix of at least 2×2 numbers')
+}
+
+/** Cells copied from a spreadsheet, with null for an empty one. Null when any holds something else. */
+export function parseBlock(text: string): (number | null)[][] | null {
+  if (text.length > MAX_MATRIX_BYTES) return null
+  const lines = text.replace(/\r?\n$/, '').split(/\r\n?|\n/)
+  const cells = lines.map((line) => line.split('\t').map((cell) => cell.trim()))
+  const numeric = cells.every((row) => row.every((cell) => cell === '' || isNumber(cell)))
+  return numeric ? cells.map((row) => row.map(numberIn)) : null
+}
+
+/** With names across the top and down the side. `parseMatrix` gives back the same names and numbers. */
+export function encodeMatrixCsv(
+  rows: readonly (readonly number[])[],
+  names: readonly string[],
+): Uint8Array<ArrayBuffer> {
+  const cells = names.map((name) => name.replace(/^'/, "''"))
+  return encodeCsv([['Label', ...cells], ...rows.map((row, i) => [cells[i], ...row])])
 }

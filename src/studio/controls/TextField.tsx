@@ -24,6 +24,7 @@ export function TextField({ label, value, onCommit, className = '', ...rest }: T
       autoComplete="off"
       spellCheck={false}
       value={draft ?? value}
+      data-dirty={draft !== null}
       onChange={(event) => setDraft(event.target.value)}
       onBlur={commit}
       onKeyDown={({ key }) => {

@@ -96,6 +96,12 @@ export const SAMPLES: readonly Sample[] = [
     caption: 'Three colours part the brown stain from the pale tissue around it.',
     load: () => photograph('ihc.png', 3, 0.4),
   },
+  {
+    title: 'Nested layers',
+    caption:
+      'The matrix keeps a shell between core and outside. Press “Compare with Potts”, under Interaction matrix, and the core breaks through.',
+    load: async () => (await import('../../document/scenes/nested-layers.ts')).nestedLayers(),
+  },
 ]
 
 export const PAPER_SAMPLES: readonly Sample[] = PAPER_SCENES.map(({ key, title, caption, photo }) => ({

@@ -1,7 +1,10 @@
 import { Ellipsis } from 'lucide-react'
 import type { JSX } from 'react'
+import { distinctColor } from '../../../document/create.ts'
 import type { Label } from '../../../document/document.ts'
-import { clearStrokes, moveLabel } from '../../../document/edits.ts'
+import { clearStrokes, moveLabel, setDisplayColor } from '../../../document/edits.ts'
+import { hasOwnDisplayColor } from '../../../document/matches.ts'
+import { MAX_LABELS } from '../../../model/problem.ts'
 import { IconButton } from '../../controls/Button.tsx'
 import { Menu, type MenuItem } from '../../controls/Menu.tsx'
 import { edit, useDocument } from '../../state/document-store.ts'
@@ -9,9 +12,22 @@ import { edit, useDocument } from '../../state/document-store.ts'
 interface LabelMenuProps {
   readonly label: Label
   readonly hasStrokes: boolean
+  readonly matchesColor: boolean
 }
 
-export function LabelMenu({ label, hasStrokes }: LabelMenuProps): JSX.Element {
+function displayColorItem(label: Label): MenuItem {
+  const { id, match } = label
+  if (hasOwnDisplayColor(label))
+    return { title: 'Show in the colour that it matches', onSelect: () => edit(setDisplayColor(id, match)) }
+  return {
+    title: 'Show in another colour',
+    detail: 'It goes on matching the same colour.',
+    // Not the colour that its ID gets by default, which a switch of source would take back.
+    onSelect: () => edit(setDisplayColor(id, distinctColor(id + MAX_LABELS))),
+  }
+}
+
+export function LabelMenu({ label, hasStrokes, matchesColor }: LabelMenuProps): JSX.Element {
   const labels = useDocument((document) => document.labels)
   const place = labels.indexOf(label)
   const move = (title: string, to: number): MenuItem => ({
@@ -20,6 +36,7 @@ export function LabelMenu({ label, hasStrokes }: LabelMenuProps): JSX.Element {
     onSelect: () => edit(moveLabel(place, to)),
   })
   const items: MenuItem[] = [
+    ...(matchesColor ? [displayColorItem(label)] : []),
     move('Move up', place - 1),
     move('Move down', place + 1),
     { title: 'Clear its strokes', disabled: !hasStrokes, onSelect: () => edit(clearStrokes(label.id)) },

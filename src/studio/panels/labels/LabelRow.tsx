@@ -1,19 +1,26 @@
-import { Brush, Pipette, X } from 'lucide-react'
+import { Brush, Eye, EyeOff, Pipette, X } from 'lucide-react'
 import type { JSX } from 'react'
 import type { Label } from '../../../document/document.ts'
-import { recolorLabel, removeLabel, renameLabel } from '../../../document/edits.ts'
-import { formatColor, parseColor } from '../../../model/color.ts'
+import { recolorLabel, removeLabel, renameLabel, setDisplayColor } from '../../../document/edits.ts'
+import { LARGEST_ID } from '../../../document/label-id.ts'
+import { hasOwnDisplayColor } from '../../../document/matches.ts'
 import { IconButton } from '../../controls/Button.tsx'
+import { wholeNumber } from '../../controls/number-rule.ts'
+import { NumberField } from '../../controls/NumberField.tsx'
 import { TextField } from '../../controls/TextField.tsx'
-import { edit, endGesture } from '../../state/document-store.ts'
-import { chooseTool, selectLabel } from '../../state/view-store.ts'
+import { edit } from '../../state/document-store.ts'
+import { chooseTool, selectLabel, toggleLabelHidden, useViewStore } from '../../state/view-store.ts'
 import { eyedropper } from '../../tools/eyedropper.ts'
 import { strokeBrush } from '../../tools/strokes.ts'
 import { paintWith, pan, useTool } from '../../tools/tools.ts'
+import { formatArea, type Area } from './areas.ts'
+import { changeId } from './change-id.ts'
 import { LabelMenu } from './LabelMenu.tsx'
+import { Swatch } from './Swatch.tsx'
 
 interface LabelRowProps {
   readonly label: Label
+  readonly area: Area | null
   readonly selected: boolean
   readonly removable: boolean
   /** Whether the label attracts a colour, which can be picked. */
@@ -21,56 +28,89 @@ interface LabelRowProps {
   readonly hasStrokes: boolean
 }
 
-export function LabelRow({ label, selected, removable, pickable, hasStrokes }: LabelRowProps): JSX.Element {
-  const { id, name, color } = label
+export function LabelRow({
+  label,
+  area,
+  selected,
+  removable,
+  pickable,
+  hasStrokes,
+}: LabelRowProps): JSX.Element {
+  const { id, name, color, match } = label
   const tool = useTool()
+  const hidden = useViewStore((view) => view.hiddenLabels.has(id))
   const picking = tool === eyedropper && selected
+  const ownDisplay = hasOwnDisplayColor(label)
   const select = (): void => selectLabel(id)
   return (
-    <li className="label-row" aria-current={selected}>
-      <span className="label-id hint" title="ID in the label map">
-        {id}
-      </span>
-      <input
-        type="color"
-        className="label-swatch"
-        aria-label={`Colour of ${name}`}
-        value={formatColor(color)}
-        onChange={(event) => edit(recolorLabel(id, parseColor(event.target.value)), `color ${id}`)}
+    <li className="label-row" aria-current={selected} data-hidden={hidden}>
+      <NumberField
+        className="label-id"
+        label={`ID of ${name}`}
+        title={`ID in the label map: ${id}`}
+        value={id}
+        rule={wholeNumber(1, LARGEST_ID)}
+        onCommit={(to) => changeId(id, to)}
+      />
+      <Swatch
+        label={`Colour of ${name}`}
+        color={color}
+        change={(chosen) => (ownDisplay ? setDisplayColor : recolorLabel)(id, chosen)}
         onFocus={select}
-        onBlur={endGesture}
       />
       <TextField
         className="label-name"
         label={`Name of label ${id}`}
+        title={name}
         value={name}
         onFocus={select}
         onCommit={(text) => edit(renameLabel(id, text))}
       />
-      <IconButton
-        icon={Brush}
-        label={`Paint with ${name}`}
-        aria-pressed={tool === strokeBrush && selected}
-        onClick={() => paintWith(id)}
-      />
-      {pickable && (
+      <div className="label-actions">
         <IconButton
-          icon={Pipette}
-          label={`Pick ${name} from the image`}
-          aria-pressed={picking}
-          onClick={() => {
-            select()
-            chooseTool((picking ? pan : eyedropper).id)
-          }}
+          icon={Brush}
+          label={`Paint with ${name}`}
+          aria-pressed={tool === strokeBrush && selected}
+          onClick={() => paintWith(id)}
         />
-      )}
-      <LabelMenu label={label} hasStrokes={hasStrokes} />
+        {pickable && (
+          <IconButton
+            icon={Pipette}
+            label={`Pick ${name} from the image`}
+            aria-pressed={picking}
+            onClick={() => {
+              select()
+              chooseTool((picking ? pan : eyedropper).id)
+            }}
+          />
+        )}
+        <LabelMenu label={label} hasStrokes={hasStrokes} matchesColor={pickable} />
+        <IconButton
+          icon={X}
+          label={`Remove ${name}`}
+          disabled={!removable}
+          onClick={() => edit(removeLabel(id))}
+        />
+      </div>
       <IconButton
-        icon={X}
-        label={`Remove ${name}`}
-        disabled={!removable}
-        onClick={() => edit(removeLabel(id))}
+        icon={hidden ? EyeOff : Eye}
+        label={`${hidden ? 'Show' : 'Hide'} ${name}`}
+        onClick={() => toggleLabelHidden(id)}
       />
+      <div className="label-facts">
+        <span data-testid="area">{area ? formatArea(area) : '–'}</span>
+        {pickable && ownDisplay && (
+          <span className="label-match">
+            matches
+            <Swatch
+              label={`Colour that ${name} matches`}
+              color={match}
+              change={(chosen) => recolorLabel(id, chosen)}
+              onFocus={select}
+            />
+          </span>
+        )}
+      </div>
     </li>
   )
 }

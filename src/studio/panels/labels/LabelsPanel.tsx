@@ -11,12 +11,14 @@ import { NumberField } from '../../controls/NumberField.tsx'
 import { Panel } from '../../controls/Panel.tsx'
 import { edit, useDocument, useDocumentStore } from '../../state/document-store.ts'
 import { selectLabel, useSelectedLabel } from '../../state/view-store.ts'
+import { rowKeyOf } from './change-id.ts'
 import { LabelRow } from './LabelRow.tsx'
 import './labels-panel.css'
 import { ProposeColors } from './ProposeColors.tsx'
 import { matchesColors, setLevelCount } from './sources.ts'
 import { SourceSwitch } from './SourceSwitch.tsx'
 import { unmatchedColor } from './unmatched-color.ts'
+import { useAreas } from './use-areas.ts'
 
 const addFittingLabel: Change = (document) => {
   const added = addLabel(unmatchedColor(document))(document)
@@ -35,6 +37,7 @@ export function LabelsPanel(): JSX.Element {
   const strokes = useDocument((document) => document.strokes)
   const stroked = useMemo(() => new Set(distinctValues(strokes)), [strokes])
   const selectedId = useSelectedLabel().id
+  const areas = useAreas()
   const list = useRef<HTMLUListElement>(null)
   useEffect(() => {
     list.current?.querySelector('[aria-current=true]')?.scrollIntoView({ block: 'nearest' })
@@ -43,10 +46,11 @@ export function LabelsPanel(): JSX.Element {
     <Panel title="Labels" note={String(labels.length)}>
       <SourceSwitch />
       <ul ref={list} className="label-list" aria-label="Labels">
-        {labels.map((label) => (
+        {labels.map((label, place) => (
           <LabelRow
-            key={label.id}
+            key={rowKeyOf(label.id)}
             label={label}
+            area={areas?.[place] ?? null}
             selected={label.id === selectedId}
             pickable={matchesColors(source)}
             hasStrokes={stroked.has(label.id)}

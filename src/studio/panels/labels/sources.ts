@@ -9,7 +9,7 @@ import {
 import type { Document, Label, Probabilities, Source } from '../../../document/document.ts'
 import { replaceColors, setProbabilities, type Change } from '../../../document/edits.ts'
 import { distinctValues, isEmpty } from '../../../document/marks.ts'
-import { matchesOf } from '../../../document/matches.ts'
+import { hasOwnDisplayColor, matchesOf } from '../../../document/matches.ts'
 import { formatColor, type Rgb } from '../../../model/color.ts'
 import { InputError } from '../../../model/errors.ts'
 
@@ -63,21 +63,29 @@ export function keepingStrokes(change: Change): Change {
 /** Each label remembers the colour that it matched, for a switch back. */
 function inDistinctColors({ source, labels }: Document): readonly Label[] {
   if (!matchesColors(source)) return labels
-  return labels.map((label) => ({ ...label, color: distinctColor(label.id - 1) }))
+  return labels.map((label) =>
+    hasOwnDisplayColor(label) ? label : { ...label, color: distinctColor(label.id - 1) },
+  )
+}
+
+/** Whether its display colour is a choice, and not the one that the source gives every label. */
+function hasChosenColor(label: Label, source: Source): boolean {
+  if (matchesColors(source)) return hasOwnDisplayColor(label)
+  return formatColor(label.color) !== formatColor(distinctColor(label.id - 1))
 }
 
 /** A label that never matched a colour of its own takes the one that it stood for. */
 function inMatchedColors(document: Document, source: MatchSource): Label[] {
   const stoodFor = matchesOf(document)
   return document.labels.map((label, place) => {
-    const own = formatColor(label.match) === formatColor(label.color) ? stoodFor[place] : label.match
+    const own = hasOwnDisplayColor(label) ? label.match : stoodFor[place]
     const grey = greyOf(...own)
     const match: Rgb = source === 'levels' ? [grey, grey, grey] : own
-    return { ...label, color: match, match }
+    return { ...label, color: hasChosenColor(label, document.source) ? label.color : match, match }
   })
 }
 
-/** Labels keep their IDs, names and strokes. */
+/** Labels keep their IDs, names, strokes and chosen display colours. */
 export function carryLabelsTo(source: MatchSource | 'strokes'): Change {
   return (document) => ({
     ...document,

@@ -1,61 +1,73 @@
-import { useMemo, useState, type CSSProperties, type JSX } from 'react'
-import type { Label } from '../../../document/document.ts'
-import { setDistance } from '../../../document/edits.ts'
+import { useEffect, useImperativeHandle, useMemo, useRef, useState, type JSX, type Ref } from 'react'
 import { formatColor } from '../../../model/color.ts'
-import type { MetricFault } from '../../../model/metric-check.ts'
-import { largestDistance, type Metric } from '../../../model/metric.ts'
-import { NOT_NEGATIVE } from '../../controls/number-rule.ts'
-import { NumberField } from '../../controls/NumberField.tsx'
-import { edit } from '../../state/document-store.ts'
+import { largestDistance } from '../../../model/metric.ts'
+import { marksOf, type Cell } from './cells.ts'
+import { MatrixCell, place } from './MatrixCell.tsx'
+import { useCellInput } from './use-cell-input.ts'
+import type { ShownMatrix } from './use-matrix.ts'
 
-/** The pitch of cells in pixels, once there are too many to share the panel's width. */
-const CELL = { width: 31, height: 26 }
-/** Only so many rows and columns exist at a time: 256 labels would need 65,536 fields. */
-const WINDOW = 14
+/** The pitch of cells in pixels, once there are too many to share the width. */
+const CELL = { width: 34, height: 26 }
+const NAME_WIDTH = { narrow: 34, wide: 92 }
+/** The side bar has room for names beside so many columns. */
+const NAMED_IN_PANEL = 4
 const OVERSCAN = 2
 
-interface MatrixGridProps {
-  readonly labels: readonly Label[]
-  readonly matrix: Metric
-  readonly faults: readonly MetricFault[]
+export interface GridHandle {
+  focusCell(cell: Cell): void
 }
 
-function windowFrom(first: number, count: number): number[] {
-  const start = Math.max(0, Math.min(first - OVERSCAN, count - WINDOW))
-  return Array.from({ length: Math.min(WINDOW, count) }, (_, offset) => start + offset)
+interface MatrixGridProps extends ShownMatrix {
+  readonly large: boolean
+  readonly ref: Ref<GridHandle>
 }
 
-/** The headers take the first row and column. */
-function place(row: number, column: number): CSSProperties {
-  return { gridRow: row + 2, gridColumn: column + 2 }
-}
-
-function Header({
-  label,
-  side,
-  style,
-}: {
-  label: Label
-  side: 'top' | 'left'
-  style: CSSProperties
-}): JSX.Element {
-  return (
-    <span className={`matrix-header matrix-header-${side}`} style={style} title={label.name}>
-      <i style={{ background: formatColor(label.color) }} />
-      {label.id}
-    </span>
+/** Only the rows and columns in sight exist, and the active cell's: 256 labels would need 65,536 fields. */
+function inSight(first: number, visible: number, count: number, active: number): number[] {
+  return Array.from({ length: count }, (_, at) => at).filter(
+    (at) => at === active || (at >= first - OVERSCAN && at < first + visible + OVERSCAN),
   )
 }
 
-export function MatrixGrid({ labels, matrix, faults }: MatrixGridProps): JSX.Element {
-  const [first, setFirst] = useState({ row: 0, column: 0 })
+export function MatrixGrid({ labels, matrix, faults, large, ref }: MatrixGridProps): JSX.Element {
+  const scroller = useRef<HTMLElement>(null)
+  const [top, setTop] = useState(0)
+  const [left, setLeft] = useState(0)
+  const [visible, setVisible] = useState({ rows: 10, columns: 10 })
+  useEffect(() => {
+    const observer = new ResizeObserver(([{ contentRect }]) =>
+      setVisible({ rows: contentRect.height / CELL.height, columns: contentRect.width / CELL.width }),
+    )
+    observer.observe(scroller.current!)
+    return () => observer.disconnect()
+  }, [])
+  const { active, focusCell, handlers } = useCellInput(scroller, labels)
+  useImperativeHandle(ref, () => ({ focusCell }))
+
   const count = labels.length
-  const [rows, columns] = [windowFrom(first.row, count), windowFrom(first.column, count)]
+  const rows = inSight(top, visible.rows, count, active[0])
+  const columns = inSight(left, visible.columns, count, active[1])
   const largest = useMemo(() => largestDistance(matrix) || 1, [matrix])
-  const broken = useMemo(
-    () => new Set(faults.flatMap(({ i, j }) => [i * count + j, j * count + i])),
-    [faults, count],
-  )
+  const marks = useMemo(() => marksOf(faults, count), [faults, count])
+  const named = large || count <= NAMED_IN_PANEL
+  const nameWidth = named ? NAME_WIDTH.wide : NAME_WIDTH.narrow
+
+  function header(at: number, side: 'top' | 'left'): JSX.Element {
+    const { id, name, color } = labels[at]
+    return (
+      <span
+        key={`${side} ${id}`}
+        className={`matrix-header matrix-header-${side}`}
+        style={side === 'top' ? place(-1, at) : place(at, -1)}
+        title={name}
+        data-active={at === active[side === 'top' ? 1 : 0]}
+      >
+        <i style={{ background: formatColor(color) }} />
+        {id}
+        {side === 'left' && named && <span className="truncate">{name}</span>}
+      </span>
+    )
+  }
 
   function cell(i: number, j: number): JSX.Element {
     const key = `${labels[i].id} ${labels[j].id}`
@@ -67,44 +79,43 @@ export function MatrixGrid({ labels, matrix, faults }: MatrixGridProps): JSX.Ele
       )
     const distance = matrix.distances[i * count + j]
     return (
-      <NumberField
+      <MatrixCell
         key={key}
-        className="matrix-cell"
-        style={{ ...place(i, j), '--heat': distance / largest } as CSSProperties}
-        label={`Distance from ${labels[i].name} to ${labels[j].name}`}
-        title={`${labels[i].name} – ${labels[j].name}: ${distance}`}
-        aria-invalid={broken.has(i * count + j)}
-        value={distance}
-        digits={distance < 1 ? 2 : 3}
-        rule={NOT_NEGATIVE}
-        onCommit={(value) => edit(setDistance(i, j, value))}
+        row={i}
+        column={j}
+        from={labels[i].name}
+        to={labels[j].name}
+        distance={distance}
+        heat={distance / largest}
+        mark={marks.get(i * count + j)}
+        active={i === active[0] && j === active[1]}
       />
     )
   }
 
   return (
     <section
+      ref={scroller}
       className="matrix-scroll"
       aria-label="Interaction matrix"
-      onScroll={({ currentTarget: { scrollTop, scrollLeft } }) =>
-        setFirst({ row: Math.floor(scrollTop / CELL.height), column: Math.floor(scrollLeft / CELL.width) })
-      }
+      style={{ scrollPadding: `${CELL.height}px 0 0 ${nameWidth}px` }}
+      onScroll={({ currentTarget: { scrollTop, scrollLeft } }) => {
+        setTop(Math.floor(scrollTop / CELL.height))
+        setLeft(Math.floor(scrollLeft / CELL.width))
+      }}
+      {...handlers}
     >
       <div
         className="matrix-grid"
         style={{
           gridTemplateRows: `repeat(${count + 1}, ${CELL.height}px)`,
-          gridTemplateColumns: `${CELL.width}px repeat(${count}, minmax(${CELL.width}px, 1fr))`,
-          minWidth: (count + 1) * CELL.width,
+          gridTemplateColumns: `${nameWidth}px repeat(${count}, minmax(${CELL.width}px, 1fr))`,
+          minWidth: nameWidth + count * CELL.width,
         }}
       >
         <span className="matrix-header matrix-corner" />
-        {columns.map((j) => (
-          <Header key={j} label={labels[j]} side="top" style={place(-1, j)} />
-        ))}
-        {rows.map((i) => (
-          <Header key={i} label={labels[i]} side="left" style={place(i, -1)} />
-        ))}
+        {columns.map((j) => header(j, 'top'))}
+        {rows.map((i) => header(i, 'left'))}
         {rows.flatMap((i) => columns.map((j) => cell(i, j)))}
       </div>
     </section>

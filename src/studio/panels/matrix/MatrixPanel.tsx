@@ -1,64 +1,56 @@
-import { Wrench } from 'lucide-react'
-import { useMemo, type JSX } from 'react'
-import { matrixOf, setMatrix, setPotential } from '../../../document/edits.ts'
-import { describeMetricFault, findMetricFaults, repairMetric } from '../../../model/metric-check.ts'
+import { Maximize2 } from 'lucide-react'
+import { useRef, useState, type JSX } from 'react'
 import { Button } from '../../controls/Button.tsx'
-import { FieldRow } from '../../controls/FieldRow.tsx'
-import { POSITIVE } from '../../controls/number-rule.ts'
-import { NumberField } from '../../controls/NumberField.tsx'
 import { Panel } from '../../controls/Panel.tsx'
-import { Select } from '../../controls/Select.tsx'
-import { edit, useDocument } from '../../state/document-store.ts'
+import { showAlert } from '../../state/alert-store.ts'
+import { useDocument } from '../../state/document-store.ts'
+import { CsvButtons } from './CsvButtons.tsx'
 import { EmbeddingNote } from './EmbeddingNote.tsx'
 import './matrix-panel.css'
-import { MatrixGrid } from './MatrixGrid.tsx'
-import { PRESET_KINDS, PRESET_TITLES, PRESETS } from './presets.ts'
+import type * as DialogModule from './MatrixDialog.tsx'
+import { MatrixFault } from './MatrixFault.tsx'
+import { MatrixGrid, type GridHandle } from './MatrixGrid.tsx'
+import { PresetControls } from './PresetControls.tsx'
+import { PRESETS } from './presets.ts'
+import { useMatrix } from './use-matrix.ts'
 
 export function MatrixPanel(): JSX.Element {
-  const labels = useDocument((document) => document.labels)
-  const potential = useDocument((document) => document.potential)
-  const matrix = useMemo(() => matrixOf({ potential, labels }), [potential, labels])
-  const faults = useMemo(
-    () => (potential.kind === 'matrix' ? findMetricFaults(matrix) : []),
-    [potential, matrix],
-  )
+  const shown = useMatrix()
+  const kind = useDocument((document) => document.potential.kind)
+  const grid = useRef<GridHandle>(null)
+  const opener = useRef<HTMLButtonElement>(null)
+  const [dialog, setDialog] = useState<typeof DialogModule | null>(null)
+
+  function close(): void {
+    setDialog(null)
+    opener.current?.focus()
+  }
+
   return (
     <Panel title="Interaction matrix" note="d(i, j)">
-      <Select
-        label="Matrix preset"
-        value={potential.kind}
-        options={PRESET_KINDS}
-        titles={PRESET_TITLES}
-        onChange={(kind) => edit(PRESETS[kind].choose)}
-      />
-      {potential.kind === 'truncated' && (
-        <FieldRow title="Truncate at">
-          <NumberField
-            label="Truncate at"
-            value={potential.limit}
-            rule={POSITIVE}
-            onCommit={(limit) => edit(setPotential({ kind: 'truncated', limit }))}
-          />
-        </FieldRow>
-      )}
-      <MatrixGrid labels={labels} matrix={matrix} faults={faults} />
-      {faults.length > 0 ? (
-        <div className="matrix-fault" data-testid="matrix-fault">
-          <p>
-            {describeMetricFault(
-              matrix,
-              faults[0],
-              labels.map((label) => label.name),
-            )}
-          </p>
-          <Button icon={Wrench} onClick={() => edit(setMatrix(repairMetric(matrix)))}>
-            Repair matrix
-          </Button>
-        </div>
+      {dialog ? (
+        <dialog.MatrixDialog {...shown} onClose={close} />
       ) : (
-        <p className="hint">{PRESETS[potential.kind].hint}</p>
+        <>
+          <PresetControls />
+          <MatrixGrid {...shown} ref={grid} large={false} />
+          <MatrixFault {...shown} onShow={(cell) => grid.current?.focusCell(cell)} />
+          {shown.faults.length === 0 && <p className="hint">{PRESETS[kind].hint}</p>}
+          <EmbeddingNote />
+          <div className="panel-actions">
+            <CsvButtons />
+          </div>
+        </>
       )}
-      <EmbeddingNote />
+      <Button
+        ref={opener}
+        icon={Maximize2}
+        aria-haspopup="dialog"
+        aria-expanded={dialog !== null}
+        onClick={() => void import('./MatrixDialog.tsx').then(setDialog, showAlert)}
+      >
+        Large view and embedding
+      </Button>
     </Panel>
   )
 }
