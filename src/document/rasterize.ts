@@ -51,3 +51,28 @@ export function strokeSpans(from: Point, to: Point, diameter: number, width: num
   }
   return spans
 }
+
+/** The pixels whose centres a closed path winds around, clipped to the image. A loop that overlaps itself leaves no hole. */
+export function polygonSpans(corners: readonly Point[], width: number, height: number): Span[] {
+  const crossings = Array.from({ length: height }, (): { x: number; turn: number }[] => [])
+  corners.forEach((to, place) => {
+    const from = corners.at(place - 1)!
+    const top = Math.max(0, Math.ceil(Math.min(from.y, to.y) - 0.5))
+    const bottom = Math.min(height, Math.ceil(Math.max(from.y, to.y) - 0.5))
+    for (let y = top; y < bottom; y++) {
+      const x = from.x + ((y + 0.5 - from.y) * (to.x - from.x)) / (to.y - from.y)
+      crossings[y].push({ x, turn: Math.sign(to.y - from.y) })
+    }
+  })
+  const spans: Span[] = []
+  crossings.forEach((row, y) => {
+    let [winding, start] = [0, 0]
+    for (const { x, turn } of row.toSorted((a, b) => a.x - b.x)) {
+      const column = Math.min(width, Math.max(0, Math.ceil(x - 0.5)))
+      if (winding === 0) start = column
+      winding += turn
+      if (winding === 0 && start < column) spans.push({ y, start, end: column })
+    }
+  })
+  return spans
+}

@@ -1,6 +1,6 @@
 import { beforeEach, expect, it } from 'vitest'
 import { createDocument, greyLevels, labelsFromColors } from '../../src/document/create.ts'
-import { invertMask, paintMask, renameLabel, setLambda } from '../../src/document/edits.ts'
+import { paintMask, renameLabel, setLambda } from '../../src/document/edits.ts'
 import { isEmpty, valuesOf } from '../../src/document/marks.ts'
 import { strokeSpans } from '../../src/document/rasterize.ts'
 import { sameSolution } from '../../src/studio/session/same-solution.ts'
@@ -8,7 +8,6 @@ import { edit, replaceDocument, useDocumentStore } from '../../src/studio/state/
 import { BRUSH_SIZES } from '../../src/studio/tools/brush-size.ts'
 import { useCamera } from '../../src/studio/viewport/camera-store.ts'
 import { toPane } from '../../src/studio/viewport/camera.ts'
-import { changedRows } from '../../src/studio/viewport/changed-rows.ts'
 import { PointerRouter } from '../../src/studio/viewport/pointer-router.ts'
 import { brushTool } from '../../src/studio/viewport/tools/brush.ts'
 
@@ -71,15 +70,6 @@ it('never carries a stroke over to another image', () => {
   replaceDocument({ ...blank })
   router.up(1, over(3, 0))
   expect(isEmpty(state().document.mask)).toBe(true)
-})
-
-it('redraws only the rows that changed, in bands of a limited height', () => {
-  const before = paintRows(0, 9)(blank)
-  expect(changedRows(before.mask, paintRows(4, 5, 7)(before).mask)).toEqual([
-    { top: 4, bottom: 6 },
-    { top: 7, bottom: 8 },
-  ])
-  expect(changedRows(null, invertMask(blank).mask).map(({ bottom }) => bottom)).toEqual([128, 256, 300])
 })
 
 it('solves again for another mask, but not for a copy of the same one', () => {

@@ -33,3 +33,31 @@ export async function bitmapOf(picture: Picture): Promise<ImageBitmap> {
   if (picture.kind === 'texture') return textureBitmap(picture)
   return createImageBitmap(new ImageData(picture.rgba, picture.width, picture.height))
 }
+
+/** Rows that are copied from a texture must start at multiples of this many bytes. */
+const ROW_ALIGNMENT = 256
+
+function firstChannel(rgba: ArrayLike<number>, { width, height }: Picture, bytesPerRow: number): Uint8Array {
+  const red = new Uint8Array(width * height)
+  for (let y = 0; y < height; y++)
+    for (let x = 0; x < width; x++) red[y * width + x] = rgba[y * bytesPerRow + 4 * x]
+  return red
+}
+
+/** The exact red bytes, which a canvas would not promise. */
+export async function redOf(picture: Picture): Promise<Uint8Array> {
+  if (picture.kind === 'pixels') return firstChannel(picture.rgba, picture, 4 * picture.width)
+  const { device, texture, width, height } = picture
+  const bytesPerRow = Math.ceil((4 * width) / ROW_ALIGNMENT) * ROW_ALIGNMENT
+  const usage = GPUBufferUsage.COPY_DST | GPUBufferUsage.MAP_READ
+  const buffer = device.createBuffer({ label: 'picture readback', size: bytesPerRow * height, usage })
+  try {
+    const encoder = device.createCommandEncoder({ label: 'read picture' })
+    encoder.copyTextureToBuffer({ texture }, { buffer, bytesPerRow }, [width, height])
+    device.queue.submit([encoder.finish()])
+    await buffer.mapAsync(GPUMapMode.READ)
+    return firstChannel(new Uint8Array(buffer.getMappedRange()), picture, bytesPerRow)
+  } finally {
+    buffer.destroy()
+  }
+}

@@ -2,8 +2,8 @@ import type { Document } from '../../document/document.ts'
 import type { Image } from '../../document/image.ts'
 import type { Picture, PictureRequest } from '../../solve/engine.ts'
 import type { Scheduler } from '../../solve/scheduler.ts'
-import { bitmapOf } from './bitmaps.ts'
-import type { Pictures } from './protocol.ts'
+import { bitmapOf, redOf } from './bitmaps.ts'
+import type { Detail, DetailRequest, Pictures } from './protocol.ts'
 import { labelsRgba, paletteOf } from './rgba.ts'
 
 const PREVIEW_PIXELS = 2 ** 20
@@ -23,6 +23,14 @@ export function previewStride({ width, height }: Pick<Image, 'width' | 'height'>
   return Math.ceil(
     Math.max(Math.sqrt((width * height) / PREVIEW_PIXELS), Math.max(width, height) / PREVIEW_SIDE),
   )
+}
+
+function fullStride({ width, height }: Image): number {
+  return Math.ceil(Math.max(width, height) / FULL_SIDE)
+}
+
+function greyPalette(greys: readonly number[]): Uint8Array {
+  return Uint8Array.from(greys.flatMap((grey) => [grey, grey, grey, 255]))
 }
 
 /**
@@ -53,7 +61,7 @@ export class Painter {
     return this.#enqueue(async () => {
       const began = performance.now()
       try {
-        return await this.#pair(request, () => this.#paint({ ...request, view: 'labels' }))
+        return await this.#pair(request, false, () => this.#paint({ ...request, view: 'labels' }))
       } finally {
         const now = performance.now()
         this.#restUntil =
@@ -63,10 +71,11 @@ export class Painter {
   }
 
   /** At full size, with the very labels that an export would hold. */
-  still({ image: { width, height }, labels }: Document, indices: Uint8Array): Promise<Pictures> {
-    const request = { palette: paletteOf(labels), stride: Math.ceil(Math.max(width, height) / FULL_SIDE) }
+  still({ image, labels }: Document, indices: Uint8Array): Promise<Pictures> {
+    const { width, height } = image
+    const request = { palette: paletteOf(labels), stride: fullStride(image) }
     return this.#enqueue(() =>
-      this.#pair(request, () => ({
+      this.#pair(request, true, () => ({
         kind: 'pixels',
         width,
         height,
@@ -75,13 +84,28 @@ export class Painter {
     )
   }
 
+  /** A share runs from black to white. */
+  detail({ image, labels }: Document, request: DetailRequest, isAtRest: boolean): Promise<Detail> {
+    const ids = labels.map(({ id }) => id)
+    const stride = isAtRest ? fullStride(image) : previewStride(image)
+    return this.#enqueue(async () => {
+      if (request !== 'plane') {
+        const palette = greyPalette(ids.map((id) => (id === request.shareOf ? 255 : 0)))
+        return { share: await bitmapOf(await this.#paint({ view: 'blend', palette, stride })) }
+      }
+      const picture = await this.#paint({ view: 'labels', palette: greyPalette([...ids.keys()]), stride })
+      return { plane: { width: picture.width, height: picture.height, places: await redOf(picture), ids } }
+    })
+  }
+
   async #pair(
     request: Omit<PictureRequest, 'view'>,
+    isStill: boolean,
     labels: () => Picture | Promise<Picture>,
   ): Promise<Pictures> {
     const relaxed = await bitmapOf(await this.#paint({ ...request, view: 'blend' }))
     try {
-      return { relaxed, labels: await bitmapOf(await labels()) }
+      return { relaxed, labels: await bitmapOf(await labels()), isStill }
     } catch (error) {
       relaxed.close()
       throw error
@@ -93,7 +117,7 @@ export class Painter {
     return this.#source.paint(request)
   }
 
-  #enqueue(job: () => Promise<Pictures>): Promise<Pictures> {
+  #enqueue<Painted>(job: () => Promise<Painted>): Promise<Painted> {
     const done = this.#queue.then(job)
     this.#queue = done.catch(() => null)
     return done

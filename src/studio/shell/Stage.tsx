@@ -1,16 +1,20 @@
 import { useEffect, useRef, type JSX } from 'react'
-import type { Label } from '../../document/document.ts'
+import { useHeldKeyListeners, useHeldKeys } from '../keys/held-keys.ts'
+import { useShortcuts } from '../keys/use-shortcuts.ts'
 import { closePictures, type Pictures } from '../session/protocol.ts'
 import { useDocument } from '../state/document-store.ts'
-import { useDraftedDocument } from '../state/draft-store.ts'
 import { useSolverStore } from '../state/solver-store.ts'
-import { useSelectedLabel, useViewStore, type ViewState } from '../state/view-store.ts'
-import type { Tool } from '../tools/tool.ts'
+import {
+  cyclePanes,
+  toggleOutlines,
+  toggleShare,
+  useSelectedLabel,
+  useViewStore,
+} from '../state/view-store.ts'
+import { pointerToolOf } from '../tools/pointer-tool.ts'
 import { useTool } from '../tools/tools.ts'
-import { brushTool } from '../viewport/tools/brush.ts'
-import { eyedropperTool } from '../viewport/tools/eyedropper.ts'
 import { panTool } from '../viewport/tools/pan.ts'
-import type { Tool as PointerTool } from '../viewport/tools/tool.ts'
+import { ViewBar } from '../viewport/ViewBar.tsx'
 import { Viewport } from '../viewport/Viewport.tsx'
 import './stage.css'
 import { StageBar } from './StageBar.tsx'
@@ -28,44 +32,30 @@ function usePictures(): Pictures | null {
   return pictures
 }
 
-function pointerToolOf(
-  { brush, onPick }: Tool,
-  selected: Label,
-  sizes: ViewState['brushSizes'],
-): PointerTool {
-  if (brush) return brushTool((spans) => brush.paint(spans, selected), sizes[brush.kind])
-  return onPick ? eyedropperTool((pixel) => onPick(pixel, selected)) : panTool
-}
-
 export function Stage(): JSX.Element {
   const image = useDocument((document) => document.image)
-  const mask = useDraftedDocument((document) => document.mask)
-  const strokes = useDraftedDocument((document) => document.strokes)
-  const legend = useDocument((document) => document.labels)
   const unsure = useUnsure()
   const pictures = usePictures()
-  const failed = useSolverStore((solver) => solver.state === 'failed')
-  const { opacity, brushSizes } = useViewStore()
+  const view = useViewStore()
   const selected = useSelectedLabel()
   const tool = useTool()
+  const isPanning = useHeldKeys((held) => held.pan)
+  useHeldKeyListeners()
+  useShortcuts({ p: cyclePanes, o: toggleOutlines, s: toggleShare })
   return (
     <section className="stage" aria-label="Image">
       <StageBar />
-      <div className="stage-view" data-stale={failed}>
+      <div className="stage-view">
         <Viewport
           image={image}
-          mask={mask}
-          strokes={strokes}
-          legend={legend}
           unsure={unsure}
-          relaxed={pictures?.relaxed ?? null}
-          labels={pictures?.labels ?? null}
-          opacity={opacity}
+          pictures={pictures}
           picking={tool.onPick !== undefined}
-          tool={pointerToolOf(tool, selected, brushSizes)}
+          tool={isPanning ? panTool : pointerToolOf(tool, selected, view)}
         />
         <StrokePrompt />
       </div>
+      <ViewBar />
     </section>
   )
 }

@@ -1,9 +1,12 @@
 import { create } from 'zustand'
 import type { Label } from '../../document/document.ts'
-import { useDocument } from './document-store.ts'
+import { useDocument, useDocumentStore } from './document-store.ts'
 
 /** What a brush paints. Strokes want a finer one than a mask. */
 export type BrushKind = 'mask' | 'strokes'
+
+export const PANES = ['both', 'labels', 'relaxed'] as const
+export type Panes = (typeof PANES)[number]
 
 export type LabelPair = readonly [number, number]
 
@@ -13,6 +16,13 @@ export interface ViewState {
   readonly selectedId: number | null
   /** Diameters in image pixels. */
   readonly brushSizes: Readonly<Record<BrushKind, number>>
+  /** What the brush or eraser that was taken last paints. The lasso fills the same. */
+  readonly lastBrush: BrushKind
+  readonly panes: Panes
+  /** Whether the label map is drawn as outlines, and not filled. */
+  readonly showsOutlines: boolean
+  /** Whether the first pane shows the selected label's share, in place of the relaxed solution. */
+  readonly showsShare: boolean
   /** Of the label map over the image. */
   readonly opacity: number
   /** Whether the first pane shows where the result is unsure, in place of the relaxed solution. */
@@ -33,6 +43,10 @@ export const useViewStore = create<ViewState>(() => ({
   selectedId: null,
   brushSizes: { mask: 25, strokes: 9 },
   opacity: OPACITY.matched,
+  lastBrush: 'strokes',
+  panes: 'both',
+  showsOutlines: false,
+  showsShare: false,
   showsUnsure: false,
   caption: null,
   hiddenLabels: new Set(),
@@ -66,3 +80,37 @@ export function toggleLabelHidden(id: number): void {
 export function lightBoundary(litBoundary: LabelPair | null): void {
   useViewStore.setState({ litBoundary })
 }
+
+export function showPanes(panes: Panes): void {
+  useViewStore.setState({ panes })
+}
+
+export function cyclePanes(): void {
+  showPanes(PANES[(PANES.indexOf(useViewStore.getState().panes) + 1) % PANES.length])
+}
+
+export function toggleOutlines(): void {
+  useViewStore.setState(({ showsOutlines }) => ({ showsOutlines: !showsOutlines }))
+}
+
+export function toggleShare(): void {
+  useViewStore.setState(({ showsShare }) => ({ showsShare: !showsShare }))
+}
+
+// What is switched on must come into sight: its pane opens, and what had that pane gives way.
+useViewStore.subscribe((view, before) => {
+  const reveal = (hiddenBy: Panes): Panes => (view.panes === hiddenBy ? 'both' : view.panes)
+  if (view.showsShare && !before.showsShare)
+    useViewStore.setState({ showsUnsure: false, panes: reveal('labels') })
+  else if (view.showsUnsure && !before.showsUnsure)
+    useViewStore.setState({ showsShare: false, panes: reveal('labels') })
+  else if (view.showsOutlines && !before.showsOutlines) showPanes(reveal('relaxed'))
+})
+
+// IDs mean other labels in the next document, and a new label may get the ID of one that was removed.
+useDocumentStore.subscribe(({ document, openedAt }, before) => {
+  if (openedAt !== before.openedAt)
+    return useViewStore.setState({ hiddenLabels: new Set(), litBoundary: null })
+  for (const id of useViewStore.getState().hiddenLabels)
+    if (!document?.labels.some((label) => label.id === id)) toggleLabelHidden(id)
+})

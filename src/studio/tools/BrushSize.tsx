@@ -1,17 +1,14 @@
 import type { JSX } from 'react'
 import { Slider } from '../controls/Slider.tsx'
-import { useWindowEvent } from '../controls/use-window-event.ts'
+import { useShortcuts } from '../keys/use-shortcuts.ts'
 import { setBrushSize, useViewStore, type BrushKind } from '../state/view-store.ts'
 import { BRUSH_SIZES, steppedBrushSize } from './brush-size.ts'
-import { isTyping } from './is-typing.ts'
 
 export function BrushSize({ kind }: { readonly kind: BrushKind }): JSX.Element {
   const size = useViewStore((view) => view.brushSizes[kind])
-  useWindowEvent('keydown', (event) => {
-    // Many keyboards need AltGr, which reads as Ctrl and Alt, to type a bracket.
-    if (isTyping(event) || event.metaKey || (event.ctrlKey && !event.altKey)) return
-    if (event.key === '[') setBrushSize(kind, steppedBrushSize(size, -1))
-    if (event.key === ']') setBrushSize(kind, steppedBrushSize(size, 1))
+  useShortcuts({
+    '[': () => setBrushSize(kind, steppedBrushSize(size, -1)),
+    ']': () => setBrushSize(kind, steppedBrushSize(size, 1)),
   })
   return (
     <div className="stage-slider stage-brush hint" title="Smaller with [ and larger with ]">

@@ -1,22 +1,27 @@
 import type { JSX } from 'react'
 import { IconButton } from '../controls/Button.tsx'
-import { useWindowEvent } from '../controls/use-window-event.ts'
+import { KeysButton } from '../keys/KeysButton.tsx'
+import { useShortcuts } from '../keys/use-shortcuts.ts'
 import { useDocumentStore } from '../state/document-store.ts'
 import { selectLabel } from '../state/view-store.ts'
-import { isTyping } from './is-typing.ts'
+import { labelForDigit } from './label-for-digit.ts'
 import './tool-rail.css'
 import { pan, takeTool, TOOLS, useTool } from './tools.ts'
 
+function chooseLabel(digit: number): void {
+  const label = labelForDigit(useDocumentStore.getState().document?.labels ?? [], digit)
+  if (label) selectLabel(label.id)
+}
+
+const SHORTCUTS = {
+  ...Object.fromEntries(TOOLS.map((tool) => [tool.shortcut, () => takeTool(tool)])),
+  ...Object.fromEntries(Array.from({ length: 10 }, (_, digit) => [digit, () => chooseLabel(digit)] as const)),
+  escape: () => takeTool(pan),
+}
+
 export function ToolRail(): JSX.Element {
   const active = useTool()
-  useWindowEvent('keydown', (event) => {
-    if (isTyping(event) || event.ctrlKey || event.metaKey || event.altKey) return
-    const tool =
-      event.key === 'Escape' ? pan : TOOLS.find(({ shortcut }) => shortcut === event.key.toLowerCase())
-    if (tool) takeTool(tool)
-    const label = useDocumentStore.getState().document?.labels.find(({ id }) => String(id) === event.key)
-    if (label) selectLabel(label.id)
-  })
+  useShortcuts(SHORTCUTS)
   return (
     <section className="tool-rail" aria-label="Tools">
       {TOOLS.map((tool) => (
@@ -30,6 +35,7 @@ export function ToolRail(): JSX.Element {
           onClick={() => takeTool(tool)}
         />
       ))}
+      <KeysButton />
     </section>
   )
 }

@@ -3,21 +3,33 @@ import { CAPTION_HEIGHT } from './arrangement.ts'
 import { BrushCursor } from './BrushCursor.tsx'
 import { useCamera } from './camera-store.ts'
 import type { Frame } from './camera.ts'
+import { LassoPath } from './LassoPath.tsx'
 import { drawLayers, placementOf, type Layer } from './layers.ts'
+import { onPaneKey } from './pane-keys.ts'
+import { pointAt, usePointer } from './pointer-store.ts'
 import type { Tool } from './tools/tool.ts'
+import type { Freshness } from './use-freshness.ts'
 import { usePointerInput } from './use-pointer-input.ts'
 import { usePixelRatio } from './use-screen.ts'
 
+const NOTES: Readonly<Partial<Record<Freshness, string>>> = {
+  stale: 'out of date',
+  solving: 'not final',
+  paused: 'not final',
+}
+
 export interface PaneProps {
+  readonly freshness: Freshness
   readonly caption: string
   readonly frame: Frame
   readonly layers: readonly Layer[]
   readonly tool: Tool
 }
 
-export function Pane({ caption, frame, layers, tool }: PaneProps): JSX.Element {
+export function Pane({ caption, freshness, frame, layers, tool }: PaneProps): JSX.Element {
   const canvas = useRef<HTMLCanvasElement>(null)
   const camera = useCamera((state) => state.camera)
+  const isSteered = usePointer((pointer) => pointer.spot === 'middle')
   const pixelRatio = usePixelRatio()
   const width = Math.floor(frame.pane.width * pixelRatio)
   const height = Math.floor(frame.pane.height * pixelRatio)
@@ -29,16 +41,25 @@ export function Pane({ caption, frame, layers, tool }: PaneProps): JSX.Element {
   }, [camera, frame, layers, pixelRatio])
 
   return (
-    <figure className="viewport-pane" aria-label={caption}>
-      <figcaption style={{ height: CAPTION_HEIGHT }}>{caption}</figcaption>
+    <figure className="viewport-pane" aria-label={caption} data-freshness={freshness}>
+      <figcaption style={{ height: CAPTION_HEIGHT }}>
+        <span className="viewport-caption">{caption}</span>
+        <span className="viewport-note">{NOTES[freshness]}</span>
+      </figcaption>
       <div className="viewport-surface">
         <canvas
           ref={canvas}
+          tabIndex={0}
+          aria-label="View, moved by the arrow keys"
+          onKeyDown={(event) => onPaneKey(event, frame.pane, tool)}
+          onFocus={({ target }) => target.matches(':focus-visible') && pointAt('middle')}
           width={width}
           height={height}
           data-cursor={tool.cursor}
           style={{ width: width / pixelRatio, height: height / pixelRatio, cursor: tool.cursor }}
         />
+        {isSteered && <div className="viewport-sight" />}
+        <LassoPath pane={frame.pane} />
         {tool.diameter !== undefined && <BrushCursor over={canvas} diameter={tool.diameter * camera.scale} />}
       </div>
     </figure>

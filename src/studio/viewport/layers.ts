@@ -26,10 +26,7 @@ export function placementOf(camera: Camera, { image, pane }: Frame, pixelRatio: 
 }
 
 /** Stretches a bitmap of any size over the image: smoothed when it shrinks, and in sharp squares when it grows. */
-export function bitmapLayer(
-  bitmap: ImageBitmap | OffscreenCanvas | null,
-  opacity = 1,
-): (context: CanvasRenderingContext2D | OffscreenCanvasRenderingContext2D, placement: Placement) => void {
+export function bitmapLayer(bitmap: ImageBitmap | null, opacity = 1): Layer {
   return (context, { x, y, width, height }) => {
     // Its owner may have closed it, which leaves it without a size.
     if (!bitmap?.width) return

@@ -1,9 +1,9 @@
 import { isEmpty, type Marks } from '../../document/marks.ts'
 import { blank, drawGrown, lineUnit, tint, viewKey, type Context } from './compose.ts'
-import { bitmapLayer, type Layer, type Placement } from './layers.ts'
-import { MarksCanvas } from './marks-canvas.ts'
+import type { Layer, Placement } from './layers.ts'
+import { fillMarks } from './raster.ts'
+import { OPAQUE_WHITE, rasterize } from './screen-canvas.ts'
 
-const OPAQUE_WHITE = 0xff_ff_ff_ff
 const HATCH_PITCH = 10
 
 /** A light and a dark diagonal, so that one of them shows on any colour. */
@@ -20,7 +20,6 @@ function hatching(context: Context, unit: number): CanvasPattern {
 
 /** Draws a mask as an outline and hatching of one fineness at every zoom, so that the fill shows through. */
 export class MaskOverlay {
-  readonly #marks = new MarksCanvas(() => OPAQUE_WHITE)
   readonly #shape = new OffscreenCanvas(1, 1)
   readonly #outline = new OffscreenCanvas(1, 1)
   readonly #hatching = new OffscreenCanvas(1, 1)
@@ -43,7 +42,7 @@ export class MaskOverlay {
 
   #compose(mask: Marks, pane: HTMLCanvasElement, placement: Placement): void {
     const unit = lineUnit()
-    bitmapLayer(this.#marks.showing(mask))(blank(this.#shape, pane), placement)
+    rasterize(this.#shape, pane, placement, (screen) => fillMarks(screen, mask, () => OPAQUE_WHITE))
 
     const outline = blank(this.#outline, pane)
     drawGrown(outline, this.#shape, 2 * unit)

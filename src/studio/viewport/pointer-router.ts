@@ -39,6 +39,13 @@ export class PointerRouter {
     this.#release(id)?.cancel?.()
   }
 
+  /** Forgets every pointer that is down. Gives whether a tool was at work. */
+  abandon(): boolean {
+    const wasAtWork = this.#gesture !== null
+    for (const id of this.#pressed.keys()) this.cancel(id)
+    return wasAtWork
+  }
+
   #release(id: number): Gesture | null {
     if (!this.#pressed.delete(id)) return null
     const gesture = this.#gesture

@@ -2,12 +2,13 @@ import type { Label } from '../../document/document.ts'
 import { isEmpty, type Marks } from '../../document/marks.ts'
 import { paletteOf } from '../session/rgba.ts'
 import { blank, drawGrown, lineUnit, tint, viewKey } from './compose.ts'
-import { bitmapLayer, type Layer, type Placement } from './layers.ts'
-import { MarksCanvas } from './marks-canvas.ts'
+import type { Layer, Placement } from './layers.ts'
+import { fillMarks } from './raster.ts'
+import { rasterize } from './screen-canvas.ts'
 
 /** Draws strokes in their labels' colours, with a light and a dark rim, so that they show on their own region. */
 export class StrokeOverlay {
-  readonly #marks: MarksCanvas
+  readonly #colorOf: (id: number) => number
   readonly #shape = new OffscreenCanvas(1, 1)
   readonly #rim = new OffscreenCanvas(1, 1)
   readonly #rimmed = new OffscreenCanvas(1, 1)
@@ -16,7 +17,7 @@ export class StrokeOverlay {
   constructor(labels: readonly Label[]) {
     const words = new Uint32Array(paletteOf(labels).buffer)
     const colors = new Map(labels.map(({ id }, place) => [id, words[place]]))
-    this.#marks = new MarksCanvas((id) => colors.get(id) ?? 0)
+    this.#colorOf = (id) => colors.get(id) ?? 0
   }
 
   layer(strokes: Marks): Layer {
@@ -33,7 +34,7 @@ export class StrokeOverlay {
   }
 
   #compose(strokes: Marks, pane: HTMLCanvasElement, placement: Placement): void {
-    bitmapLayer(this.#marks.showing(strokes))(blank(this.#shape, pane), placement)
+    rasterize(this.#shape, pane, placement, (screen) => fillMarks(screen, strokes, this.#colorOf))
     const rim = blank(this.#rim, pane)
     drawGrown(rim, this.#shape, lineUnit())
     tint(rim, '#ffffff')

@@ -13,5 +13,7 @@ export interface Tool {
   readonly cursor: string
   /** In image pixels, for a tool that covers an area. */
   readonly diameter?: number
+  /** Takes its place with Alt held, or for the eraser end of a pen. */
+  readonly erasing?: Tool
   begin(point: Point): Gesture
 }

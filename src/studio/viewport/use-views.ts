@@ -1,0 +1,114 @@
+import { useMemo, useState } from 'react'
+import { useHeldKeys } from '../keys/held-keys.ts'
+import { matchesColors } from '../panels/labels/sources.ts'
+import type { Pictures } from '../session/protocol.ts'
+import { useDocument } from '../state/document-store.ts'
+import { useDraftedDocument } from '../state/draft-store.ts'
+import { OPACITY, useSelectedLabel, useViewStore } from '../state/view-store.ts'
+import { inkOn, LabelOverlay } from './label-overlay.ts'
+import { bitmapLayer, checkerLayer, shadeLayer, type Layer } from './layers.ts'
+import { MaskOverlay } from './mask-overlay.ts'
+import { StrokeOverlay } from './stroke-overlay.ts'
+import { useLabelPlane, useShare } from './use-details.ts'
+
+const GLOW_OPACITY = 0.85
+
+export interface View {
+  readonly caption: string
+  readonly layers: readonly Layer[]
+  readonly showsResult: boolean
+}
+
+export interface ViewSources {
+  readonly pictures: Pictures | null
+  /** Takes the place of the relaxed solution. Its picture is null until there is a result. */
+  readonly unsure: { readonly picture: ImageBitmap | null } | null
+  readonly picking: boolean
+}
+
+interface ResultLayers {
+  readonly overlay: readonly Layer[]
+  readonly lit: readonly Layer[]
+}
+
+function useResultLayers(picture: ImageBitmap | null): ResultLayers {
+  const legend = useDocument((document) => document.labels)
+  const isMatched = useDocument((document) => matchesColors(document.source))
+  const { opacity, showsOutlines, hiddenLabels, litBoundary } = useViewStore()
+  const isPlain = !showsOutlines && !legend.some(({ id }) => hiddenLabels.has(id))
+  const plane = useLabelPlane(!isPlain || litBoundary !== null)
+  const [drawer] = useState(() => new LabelOverlay())
+
+  return useMemo(() => {
+    const lit = plane && litBoundary ? [drawer.boundary(plane, litBoundary)] : []
+    if (isPlain) return { overlay: [bitmapLayer(picture, opacity)], lit }
+    if (!plane) return { overlay: [], lit }
+    const shown = legend.filter(({ id }) => !hiddenLabels.has(id))
+    if (!showsOutlines) return { overlay: [drawer.labels(plane, shown, 'fill', opacity)], lit }
+    // A line in the colour that it lies on would not show, nor would one as faint as a tint.
+    const inks = isMatched ? shown.map((label) => ({ ...label, color: inkOn(label.match) })) : shown
+    return { overlay: [drawer.labels(plane, inks, 'outline', Math.min(1, opacity / OPACITY.distinct))], lit }
+  }, [drawer, plane, picture, legend, isMatched, isPlain, opacity, showsOutlines, hiddenLabels, litBoundary])
+}
+
+/** What each pane on show draws. */
+export function useViews(
+  photo: ImageBitmap | null,
+  { pictures, unsure, picking }: ViewSources,
+): readonly View[] {
+  const hasAlpha = useDocument((document) => document.image.alpha !== null)
+  const legend = useDocument((document) => document.labels)
+  const mask = useDraftedDocument((document) => document.mask)
+  const strokes = useDraftedDocument((document) => document.strokes)
+  const panes = useViewStore((view) => view.panes)
+  const showsShare = useViewStore((view) => view.showsShare)
+  const isBare = useHeldKeys((held) => held.bare)
+  const { id, name } = useSelectedLabel()
+  const share = useShare(showsShare ? id : null)
+  const { overlay, lit } = useResultLayers(pictures?.labels ?? null)
+  const [maskOverlay] = useState(() => new MaskOverlay())
+  const strokeOverlay = useMemo(() => new StrokeOverlay(legend), [legend])
+
+  return useMemo(() => {
+    const ground = hasAlpha ? [checkerLayer] : []
+    const view = (caption: string, layers: readonly Layer[], maskStyle: 'outlined' | 'hatched'): View => ({
+      caption,
+      layers: [
+        ...ground,
+        ...layers,
+        maskOverlay.layer(mask, maskStyle),
+        strokeOverlay.layer(strokes),
+        ...lit,
+      ],
+      showsResult: true,
+    })
+    const bare: View = { caption: 'Image', layers: [...ground, bitmapLayer(photo)], showsResult: false }
+    const relaxed = (): View => {
+      if (showsShare) return view(`Share of ${name}`, [bitmapLayer(share ?? photo)], 'outlined')
+      if (!unsure) return view('Relaxed solution', [bitmapLayer(pictures?.relaxed ?? photo)], 'outlined')
+      const glow = bitmapLayer(unsure.picture, GLOW_OPACITY)
+      return view('Unsure: paint where it glows', [bitmapLayer(photo), shadeLayer, glow], 'outlined')
+    }
+    const labels = (): View => view('Label map', [bitmapLayer(photo), ...overlay], 'hatched')
+    // The eyedropper takes the image's own colours, so nothing may cover them.
+    const last = isBare || picking ? bare : panes === 'relaxed' ? relaxed() : labels()
+    return panes === 'both' ? [isBare ? bare : relaxed(), last] : [last]
+  }, [
+    hasAlpha,
+    maskOverlay,
+    mask,
+    strokeOverlay,
+    strokes,
+    lit,
+    photo,
+    showsShare,
+    name,
+    share,
+    unsure,
+    pictures,
+    overlay,
+    isBare,
+    picking,
+    panes,
+  ])
+}
