@@ -37,7 +37,7 @@ export function DropZone(): JSX.Element | null {
   return (
     <div className="drop-zone">
       <ImageDown />
-      Drop an image to open it
+      Drop an image or a project to open it
     </div>
   )
 }

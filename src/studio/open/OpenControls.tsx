@@ -1,9 +1,12 @@
 import { ChevronDown, FolderOpen, Images } from 'lucide-react'
-import type { JSX } from 'react'
+import { useRef, type JSX } from 'react'
 import { Button } from '../controls/Button.tsx'
 import { FileButton } from '../controls/FileButton.tsx'
 import { Menu, type MenuGroup, type MenuItem } from '../controls/Menu.tsx'
+import { useWindowEvent } from '../controls/use-window-event.ts'
+import { commandLetter } from '../shell/command-letter.ts'
 import { dismissAlert } from '../state/alert-store.ts'
+import { RecentButton } from '../storage/RecentButton.tsx'
 import { openFiles, openSample } from './open.ts'
 import { PAPER_SAMPLES, SAMPLES, type Sample } from './samples.ts'
 
@@ -24,14 +27,23 @@ const GROUPS: readonly MenuGroup[] = [
 ]
 
 export function OpenControls(): JSX.Element {
+  const opener = useRef<HTMLSpanElement>(null)
+  useWindowEvent('keydown', (event) => {
+    if (commandLetter(event) !== 'o') return
+    event.preventDefault()
+    opener.current?.querySelector('input')?.click()
+  })
   return (
     <>
-      <FileButton label="Open image" icon={FolderOpen} onFiles={openFiles} />
+      <span ref={opener} title="Open an image or a project (Ctrl+O)">
+        <FileButton label="Open image" icon={FolderOpen} onFiles={openFiles} />
+      </span>
       <Menu groups={GROUPS}>
         <Button variant="quiet" icon={Images}>
           Samples <ChevronDown />
         </Button>
       </Menu>
+      <RecentButton />
     </>
   )
 }

@@ -4,7 +4,7 @@ import { learnIfOnlyProposed } from '../panels/labels/choose-source.ts'
 import { carryLabelsToProbabilities } from '../panels/labels/sources.ts'
 import { openMask, openProbabilities, openStrokes } from '../session/files.ts'
 import { dismissAlert, showAlert } from '../state/alert-store.ts'
-import { edit, useDocumentStore } from '../state/document-store.ts'
+import { asOneStep, edit, useDocumentStore } from '../state/document-store.ts'
 import type { Size } from '../viewport/camera.ts'
 
 /** Reads a file that belongs to the open image. A failure leaves the document alone. */
@@ -21,7 +21,7 @@ async function loadLayer<Layer>(
     const layer = await read(file, file.name, { width, height })
     if (useDocumentStore.getState().openedAt !== openedAt)
       throw new InputError(`${file.name} was not loaded, because another image was opened meanwhile.`)
-    apply(layer)
+    asOneStep(() => apply(layer))
   } catch (error) {
     showAlert(error)
   }

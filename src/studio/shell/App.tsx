@@ -8,6 +8,7 @@ import { MatrixPanel } from '../panels/matrix/MatrixPanel.tsx'
 import { SolverPanel } from '../panels/solver/SolverPanel.tsx'
 import { StrokesPanel } from '../panels/strokes/StrokesPanel.tsx'
 import { useDocumentStore } from '../state/document-store.ts'
+import { StorageWarning } from '../storage/StorageWarning.tsx'
 import { ToolRail } from '../tools/ToolRail.tsx'
 import { Alert } from './Alert.tsx'
 import './app.css'
@@ -38,7 +39,10 @@ export function App(): JSX.Element {
           )}
         </section>
       </main>
-      <Alert />
+      <div className="alerts">
+        <StorageWarning />
+        <Alert />
+      </div>
       <DropZone />
     </div>
   )

@@ -1,7 +1,9 @@
 import type { JSX } from 'react'
 import { ExportControls } from '../exports/ExportControls.tsx'
+import { HistoryControls } from '../history/HistoryControls.tsx'
 import { OpenControls } from '../open/OpenControls.tsx'
 import { useDocumentStore } from '../state/document-store.ts'
+import { SaveButton, SaveState } from '../storage/SaveControls.tsx'
 import './top-bar.css'
 
 export function TopBar(): JSX.Element {
@@ -15,10 +17,13 @@ export function TopBar(): JSX.Element {
         Partita
       </h1>
       <OpenControls />
+      <SaveButton />
+      <HistoryControls />
       <p className="top-bar-file" data-testid="file">
         <span className="truncate">{name}</span>
         {image && <span className="hint">{`${image.width} × ${image.height}`}</span>}
       </p>
+      <SaveState />
       <ExportControls />
     </header>
   )

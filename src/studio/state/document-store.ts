@@ -2,11 +2,13 @@ import { create } from 'zustand'
 import type { Document } from '../../document/document.ts'
 import type { Change } from '../../document/edits.ts'
 import { InputError } from '../../model/errors.ts'
+import { sameValue } from '../history/same-value.ts'
+import { stepBack, stepForward, stepTo, type Timeline } from '../history/timeline.ts'
 import { showAlert } from './alert-store.ts'
 
-export interface DocumentState {
+export interface DocumentState extends Omit<Timeline, 'document'> {
   readonly document: Document | null
-  /** Grows with each edit. */
+  /** Grows with each edit, undo and redo. */
   readonly revision: number
   /** The revision at which this document was opened. Anything older belongs to another image. */
   readonly openedAt: number
@@ -18,33 +20,55 @@ export interface DocumentState {
 
 export const useDocumentStore = create<DocumentState>(() => ({
   document: null,
+  past: [],
+  future: [],
   revision: 0,
   openedAt: 0,
   gestureKey: null,
   opening: false,
 }))
 
+/** Each edit of a gesture replaces the one step that leads on from here. */
+let beforeGesture: Timeline | null = null
+
 /** For components that are mounted only while a document is open. */
 export function useDocument<T>(select: (document: Document) => T): T {
   return useDocumentStore((state) => select(state.document!))
 }
 
-export function replaceDocument(document: Document): void {
-  const revision = useDocumentStore.getState().revision + 1
-  useDocumentStore.setState({ document, revision, openedAt: revision, gestureKey: null })
+function timeline(): Timeline | null {
+  const { past, document, future } = useDocumentStore.getState()
+  return document && { past, document, future }
 }
 
-/** The only way to change the open document. */
-export function edit(change: Change, gestureKey?: string): void {
-  const { document: before, revision } = useDocumentStore.getState()
-  if (!before) return
+function moveTo(next: Timeline | null, gestureKey: string | null = null): void {
+  if (next) useDocumentStore.setState(({ revision }) => ({ ...next, revision: revision + 1, gestureKey }))
+}
+
+export function replaceDocument(document: Document): void {
+  const revision = useDocumentStore.getState().revision + 1
+  beforeGesture = null
+  useDocumentStore.setState({
+    document,
+    past: [],
+    future: [],
+    revision,
+    openedAt: revision,
+    gestureKey: null,
+  })
+}
+
+let sharedKey: string | undefined
+
+/** The only way to change the open document. An edit that changes nothing is no step and no revision. */
+export function edit(change: Change, gestureKey = sharedKey): void {
+  const now = timeline()
+  if (!now) return
   try {
-    const document = change(before)
-    useDocumentStore.setState({
-      document,
-      revision: revision + 1,
-      gestureKey: gestureKey ?? null,
-    })
+    const document = change(now.document)
+    if (sameValue(document, now.document)) return
+    if (!beforeGesture || gestureKey !== useDocumentStore.getState().gestureKey) beforeGesture = now
+    moveTo(stepTo(beforeGesture, document), gestureKey)
   } catch (error) {
     if (!(error instanceof InputError)) throw error
     showAlert(error)
@@ -53,4 +77,25 @@ export function edit(change: Change, gestureKey?: string): void {
 
 export function endGesture(): void {
   useDocumentStore.setState({ gestureKey: null })
+}
+
+/** The edits that `action` makes before it returns are undone together. */
+export function asOneStep(action: () => void): void {
+  sharedKey = 'one step'
+  try {
+    action()
+  } finally {
+    sharedKey = undefined
+    endGesture()
+  }
+}
+
+export function undo(): void {
+  const now = timeline()
+  moveTo(now && stepBack(now))
+}
+
+export function redo(): void {
+  const now = timeline()
+  moveTo(now && stepForward(now))
 }

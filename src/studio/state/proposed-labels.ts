@@ -9,7 +9,11 @@ export function asProposed(document: Document): Document {
   return document
 }
 
+export function areProposed(labels: readonly Label[]): boolean {
+  return proposals.has(labels)
+}
+
 /** Whether the labels hold no choice or work of the user's, so that others may take their place. */
 export function hasOnlyProposedLabels({ source, labels, strokes }: Document): boolean {
-  return source === 'colors' && proposals.has(labels) && isEmpty(strokes)
+  return source === 'colors' && areProposed(labels) && isEmpty(strokes)
 }

@@ -1,0 +1,32 @@
+import type { Part } from '../../files/project/to-stored.ts'
+import type { PartValue, PartValues } from './record.ts'
+
+/** A few milliseconds of copying. */
+const SLICE_BYTES = 2_000_000
+
+/** Timers would be slowed to one a second in a hidden tab. */
+function nextTask(): Promise<unknown> {
+  const { port1, port2 } = new MessageChannel()
+  return new Promise((resolve) => {
+    port1.addEventListener('message', resolve)
+    port1.start()
+    port2.postMessage(null)
+  }).finally(() => port1.close())
+}
+
+/** A blob goes to storage or a worker without another copy, and is built in slices so that the page stays live. */
+async function valueOf(bytes: Uint8Array): Promise<PartValue> {
+  if (bytes.length <= SLICE_BYTES) return bytes.slice().buffer
+  const slices: Blob[] = []
+  for (let at = 0; at < bytes.length; at += SLICE_BYTES) {
+    await nextTask()
+    slices.push(new Blob([bytes.subarray(at, at + SLICE_BYTES) as Uint8Array<ArrayBuffer>]))
+  }
+  return new Blob(slices)
+}
+
+export async function valuesOfParts(parts: readonly Part[]): Promise<PartValues> {
+  const values: Record<string, PartValue> = {}
+  for (const part of parts) values[part.name] = await valueOf(part.bytes())
+  return values
+}
