@@ -2,6 +2,7 @@ import { afterEach, beforeEach, expect, it, vi } from 'vitest'
 import { createDocument, greyLevels, labelsFromColors } from '../../src/document/create.ts'
 import { createCpuEngine } from '../../src/engines/cpu/engine.ts'
 import { EngineError } from '../../src/model/errors.ts'
+import { compareSolvers } from '../../src/studio/session/compare.ts'
 import { Director } from '../../src/studio/session/director.ts'
 import { previewStride } from '../../src/studio/session/painter.ts'
 
@@ -124,4 +125,43 @@ it('previews large and long images with a stride', () => {
     [20_000, 2],
   ]
   expect(sizes.map(([width, height]) => previewStride({ width, height }))).toEqual([1, 1, 4, 5])
+})
+
+it('gives an earlier document its own result again, whatever came between', async () => {
+  const first = noisyHalves()
+  const detours = [
+    { lambda: 5 },
+    { labels: first.labels.toReversed() },
+    { labels: labelsFromColors(greyLevels(3)) },
+    { relaxation: 'envelope' },
+    { source: 'strokes' },
+    { lambda: -1 },
+  ]
+  director.submit(1, first)
+  await reaches(1, 'solved')
+  const { figures } = of('result', 1)[0].solution
+  for (const [index, detour] of detours.entries()) {
+    const [away, back] = [2 * index + 2, 2 * index + 3]
+    director.submit(away, { ...first, ...detour })
+    await until(() => expect(of('state', away).at(-1)?.state).toMatch(/solved|waiting|failed/))
+    director.submit(back, first)
+    await reaches(back, 'solved')
+    const again = of('result', back).at(-1).solution.figures
+    expect(Math.abs(again.primal / figures.primal - 1)).toBeLessThanOrEqual(first.settings.gap)
+    expect(await director.relaxed(away)).toBeNull()
+    expect(await director.relaxed(back)).toHaveLength(31 * 17 * 2)
+  }
+})
+
+it.each([
+  ['converged', { iterations: 20_000, seconds: Infinity }],
+  ['iteration-limit', { iterations: 2, seconds: Infinity }],
+  ['time-limit', { iterations: 20_000, seconds: 0 }],
+])('compares the three solvers, each up to the outcome %s', async (outcome, cap) => {
+  const startEngine = () => createCpuEngine({ threads: 1 })
+  await compareSolvers(startEngine, noisyHalves(), (report) => reports.push(report), cap)
+  expect(reports.filter(({ kind }) => kind !== 'points')).toEqual([
+    ...['dr', 'fpd', 'nesterov'].map((solver) => ({ kind: 'outcome', solver, outcome, error: null })),
+    { kind: 'end', error: null },
+  ])
 })

@@ -59,6 +59,8 @@ export async function compareSolvers(
     for (const solver of COMPARED) {
       // Nobody sees these labels, so the cheapest rounding will do.
       const settings = { ...document.settings, solver, maxIterations, rounding: 'first-max' } as const
+      // One unreported iteration first, so that the times leave out compiling the kernels.
+      await runFromCold(engine, problem, { ...settings, maxIterations: 1 }, cap.seconds, () => undefined)
       await runFromCold(engine, problem, settings, cap.seconds, send)
     }
   } catch (thrown) {
