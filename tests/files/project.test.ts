@@ -83,6 +83,7 @@ describe('a project', () => {
     ['mask.bin is missing', withFiles({ 'mask.bin': null })],
     ['5 bytes instead of 288', withFiles({ 'image.bin': new Uint8Array(5) })],
     ['same ID', withManifest((m) => (m.labels[1].id = 1))],
+    ['from 0 to 1', withManifest((m) => (m.labels[1].color[0] = 255))],
     ['ID 300, which is no label', withManifest((m) => (m.labels[2].id = 3))],
     ['must be 3×3', withManifest((m) => m.potential.rows[1].pop())],
     ['megapixels', withManifest((m) => (m.image.height = 1e9))],

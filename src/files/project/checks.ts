@@ -20,6 +20,8 @@ export const flag = rule<boolean>('true or false', (value) => typeof value === '
 export const finite = numberRule('a number', () => true)
 export const notNegative = numberRule('a number of at least 0', (value) => value >= 0)
 export const positive = numberRule('a number above 0', (value) => value > 0)
+/** With room for the rounding of a mean. */
+export const fraction = numberRule('a number from 0 to 1', (value) => Math.abs(value - 0.5) <= 0.501)
 
 export function whole(min: number, max: number): Check<number> {
   return numberRule(

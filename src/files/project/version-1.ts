@@ -3,6 +3,7 @@ import {
   fields,
   finite,
   flag,
+  fraction,
   list,
   notNegative,
   oneOf,
@@ -25,7 +26,7 @@ const potential: Check<PotentialV1> = (value, path) => {
   return { kind }
 }
 
-const rgb = list(finite, 3) as Check<readonly [number, number, number]>
+const rgb = list(fraction, 3) as Check<readonly [number, number, number]>
 const side = whole(1, 2 ** 31 - 1)
 
 export const manifestV1 = fields({

@@ -29,10 +29,10 @@ export function RecentDialog({ onClose }: { readonly onClose: () => void }): JSX
 
   return (
     <dialog ref={dialog} className="recent" aria-label="Recent" closedby="any" onClose={onClose}>
-      <header>
+      <div className="recent-head">
         <h2>Recent</h2>
         <IconButton icon={X} label="Close" onClick={() => dialog.current?.close()} />
-      </header>
+      </div>
       {problem && <p role="alert">{problem}</p>}
       {entries?.length === 0 && <p>Images that you open, and samples that you edit, are kept here.</p>}
       <ul>
