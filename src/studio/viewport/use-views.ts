@@ -76,8 +76,8 @@ export function useViews(
       layers: [
         ...ground,
         ...layers,
-        maskOverlay.layer(mask, maskStyle),
         strokeOverlay.layer(strokes),
+        maskOverlay.layer(mask, maskStyle),
         ...lit,
       ],
       showsResult: true,
