@@ -1,3 +1,4 @@
+import { BUFFER, MAP_READ } from '../../engines/gpu/flags.ts'
 import { EngineError } from '../../model/errors.ts'
 import type { Picture } from '../../solve/engine.ts'
 
@@ -49,13 +50,13 @@ export async function redOf(picture: Picture): Promise<Uint8Array> {
   if (picture.kind === 'pixels') return firstChannel(picture.rgba, picture, 4 * picture.width)
   const { device, texture, width, height } = picture
   const bytesPerRow = Math.ceil((4 * width) / ROW_ALIGNMENT) * ROW_ALIGNMENT
-  const usage = GPUBufferUsage.COPY_DST | GPUBufferUsage.MAP_READ
+  const usage = BUFFER.copyTo | BUFFER.mapRead
   const buffer = device.createBuffer({ label: 'picture readback', size: bytesPerRow * height, usage })
   try {
     const encoder = device.createCommandEncoder({ label: 'read picture' })
     encoder.copyTextureToBuffer({ texture }, { buffer, bytesPerRow }, [width, height])
     device.queue.submit([encoder.finish()])
-    await buffer.mapAsync(GPUMapMode.READ)
+    await buffer.mapAsync(MAP_READ)
     return firstChannel(new Uint8Array(buffer.getMappedRange()), picture, bytesPerRow)
   } finally {
     buffer.destroy()

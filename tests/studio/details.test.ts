@@ -1,0 +1,21 @@
+import { expect, it } from 'vitest'
+import { createDocument, greyLevels, labelsFromColors } from '../../src/document/create.ts'
+import { problemOf } from '../../src/costs/problem-of.ts'
+import { createCpuEngine } from '../../src/engines/cpu/engine.ts'
+import { findAdapter } from '../../src/engines/gpu/adapter.ts'
+import { createGpuEngine } from '../../src/engines/gpu/engine.ts'
+import { Painter } from '../../src/studio/session/painter.ts'
+
+it.each(['cpu', 'gpu'])('reads the exact labels of unfinished iterates from the %s', async (backend) => {
+  const [width, height] = [67, 3]
+  const places = Uint8Array.from({ length: width * height }, (_, pixel) => (pixel * pixel + (pixel >> 2)) % 3)
+  const image = { width, height, channels: 1, samples: places.map((place) => 127 * place), alpha: null }
+  const document = createDocument('greys.png', image, 'colors', labelsFromColors(greyLevels(3)))
+  const host = await createCpuEngine({ threads: 1 })
+  const engine = backend === 'cpu' ? host : await createGpuEngine(await findAdapter(), host)
+  const workspace = await engine.open(problemOf(document))
+  await workspace.seed()
+  const detail = await new Painter(workspace, new AbortController().signal).detail(document, 'plane', false)
+  engine.dispose()
+  expect(detail).toEqual({ plane: { width, height, places, ids: [1, 2, 3] } })
+})
