@@ -2,6 +2,7 @@ import { whatIsMissing } from '../../costs/missing.ts'
 import type { BackendChoice } from '../../engines/choose.ts'
 import { Session, type SessionEvents } from '../session/client.ts'
 import { closePictures, type Detail, type DetailRequest } from '../session/protocol.ts'
+import { flushQueued, queuePictures, queueProgress } from './frame-queue.ts'
 import { showAlert } from './alert-store.ts'
 import { useDocumentStore, type DocumentState } from './document-store.ts'
 import { useSolverStore } from './solver-store.ts'
@@ -18,25 +19,28 @@ const events: SessionEvents = {
   onEngine: (engine) => useSolverStore.setState({ engine }),
   onState(revision, state, error) {
     if (!isCurrent(revision)) return
+    flushQueued()
     // A snapshot from a pause is out of date as soon as the solver goes on.
     useSolverStore.setState(state === 'solving' ? { state, error, solution: null } : { state, error })
   },
   onProgress(revision, points) {
-    if (isCurrent(revision))
-      useSolverStore.setState(({ progress }) => ({ progress: progress.concat(points) }))
+    if (isCurrent(revision)) queueProgress(points)
   },
   onPictures(revision, pictures) {
-    if (revision >= firstShown) useSolverStore.setState({ pictures, picturesRevision: revision })
+    if (revision >= firstShown) queuePictures(pictures, revision)
     else closePictures(pictures)
   },
   onResult(revision, solution) {
-    if (isCurrent(revision)) useSolverStore.setState({ solution })
+    if (!isCurrent(revision)) return
+    flushQueued()
+    useSolverStore.setState({ solution })
   },
 }
 
 /** An edit also ends a pause: whoever edits wants to see the effect. */
 function submit({ document, revision, openedAt }: DocumentState, before: DocumentState): void {
   if (!document || revision === before.revision) return
+  flushQueued()
   const { state, pictures } = useSolverStore.getState()
   const isWaiting = whatIsMissing(document) !== null
   if (isWaiting || revision === openedAt || document.image !== before.document?.image) firstShown = revision
@@ -79,6 +83,7 @@ export function stepSolver(): void {
 
 /** From a cold start, with a fresh curve. `paused` holds it before the first iteration. */
 export function restartSolver(paused: boolean): void {
+  flushQueued()
   useSolverStore.setState({ state: paused ? 'paused' : 'solving', error: null, progress: [], solution: null })
   session?.restart(paused)
 }
