@@ -1,6 +1,6 @@
 import { AxeBuilder } from '@axe-core/playwright'
 import { expect, test } from '@playwright/test'
-import { drawnColors, paneCanvas } from './support/panes.ts'
+import { paneCanvas } from './support/panes.ts'
 import { squarePng } from './support/pictures.ts'
 import {
   chooseSample,
@@ -14,10 +14,13 @@ import {
   waitUntilSolved,
 } from './support/studio.ts'
 
+test.use({ viewport: { width: 1024, height: 700 } })
+
 const COLORS = ['#ff0000', '#00ff00', '#0000ff', '#ffffff']
 const ENDS = [2, 6, 12, 20]
 const cell = (page, i, j) => page.getByLabel(`Distance from Label ${i} to Label ${j}`, { exact: true })
-const picture = async (page) => (await drawnColors(paneCanvas(page, 'Label map'))).join()
+const picture = (page) =>
+  paneCanvas(page, 'Label map').evaluate((canvas: HTMLCanvasElement) => canvas.toDataURL())
 
 /** Four stripes, of 10, 20, 30 and 40 per cent, with a label each. */
 async function openStripes(page) {
@@ -42,11 +45,6 @@ test('labels have an area, an ID, a display colour and a switch for visibility',
   const areas = ['40 px · 10.0%', '80 px · 20.0%', '120 px · 30.0%', '160 px · 40.0%']
   await expect(page.getByTestId('area')).toHaveText(areas)
 
-  const before = await picture(page)
-  await press(page, 'Hide Label 2')
-  await expect.poll(() => picture(page)).not.toBe(before)
-  await press(page, 'Show Label 2')
-
   await type(page, 'ID of Label 1', '2')
   await expect(page.getByRole('alert')).toContainText('The ID 2 is taken by "Label 2"')
   await type(page, 'ID of Label 1', '300')
@@ -54,6 +52,7 @@ test('labels have an area, an ID, a display colour and a switch for visibility',
 
   await press(page, 'More for Label 2')
   await page.getByRole('menuitem', { name: /^Show in another colour/ }).click()
+  await expect(page.getByRole('button', { name: 'More for Label 2' })).toBeFocused()
   const swatch = page.getByLabel('Colour of Label 2')
   for (const color of ['#102030', '#ff00ff']) await swatch.fill(color)
   await page.getByLabel('Learn from strokes').check()
@@ -62,6 +61,11 @@ test('labels have an area, an ID, a display colour and a switch for visibility',
   await expect(swatch).toHaveValue('#ff00ff')
   await expect(page.getByLabel('Colour that Label 2 matches')).toHaveValue('#00ff00')
   await expect(page.getByTestId('area')).toHaveText(areas)
+
+  const before = await picture(page)
+  await press(page, 'Hide Label 2')
+  await expect.poll(() => picture(page)).not.toBe(before)
+  await press(page, 'Show Label 2')
 
   for (let step = 0; step < 3; step++) await page.keyboard.press('Control+z')
   await expect(swatch).not.toHaveValue(/#ff00ff|#102030|#00ff00/)
@@ -116,7 +120,6 @@ test('64 labels are edited by keyboard in the large view, beside their embedding
   await press(page, 'Large view and embedding')
   await expect(page.getByTestId('embedding')).toContainText(/Error 0\.\d+: Label \d+ and Label \d+/)
   await page.getByLabel('Matrix preset').selectOption('linear')
-  await page.getByLabel('Number of levels').focus()
   await type(page, 'Number of levels', '64')
   await expect(labelRows(page)).toHaveCount(64)
   await expect(page.getByTestId('embedding').locator('circle')).toHaveCount(64)

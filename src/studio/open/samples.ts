@@ -98,8 +98,7 @@ export const SAMPLES: readonly Sample[] = [
   },
   {
     title: 'Nested layers',
-    caption:
-      'The matrix keeps a shell between core and outside. Press “Compare with Potts”, under Interaction matrix, and the core breaks through.',
+    caption: 'The matrix keeps the core off the outside. Try “Compare with Potts”, above its cells.',
     load: async () => (await import('../../document/scenes/nested-layers.ts')).nestedLayers(),
   },
 ]

@@ -35,9 +35,11 @@ export function MatrixGrid({ labels, matrix, faults, large, ref }: MatrixGridPro
   const [left, setLeft] = useState(0)
   const [visible, setVisible] = useState({ rows: 10, columns: 10 })
   useEffect(() => {
-    const observer = new ResizeObserver(([{ contentRect }]) =>
-      setVisible({ rows: contentRect.height / CELL.height, columns: contentRect.width / CELL.width }),
-    )
+    const observer = new ResizeObserver(([{ contentRect, target }]) => {
+      setVisible({ rows: contentRect.height / CELL.height, columns: contentRect.width / CELL.width })
+      // The note on a fault takes its room from the grid, just when a cell has been typed in.
+      target.querySelector(':focus')?.scrollIntoView({ block: 'nearest', inline: 'nearest' })
+    })
     observer.observe(scroller.current!)
     return () => observer.disconnect()
   }, [])
