@@ -157,6 +157,8 @@ test('a project opens by drop and saves by key, and a newer or damaged one leave
   page,
 }) => {
   const file = projectFixture('version-1.partita')
+  // Playwright takes a moment to start catching file choosers.
+  const chooser = page.waitForEvent('filechooser')
   await openStudio(page, 'cpu')
   await page.evaluate(
     (bytes) => {
@@ -170,14 +172,8 @@ test('a project opens by drop and saves by key, and a newer or damaged one leave
 
   const files = unzipSync(file)
   const newer = strToU8(strFromU8(files['project.json']).replace('"version": 1', '"version": 2'))
-  await Promise.all([
-    page
-      .waitForEvent('filechooser')
-      .then((chooser) =>
-        chooser.setFiles(upload('new.partita', zipSync({ ...files, 'project.json': newer }))),
-      ),
-    page.keyboard.press('Control+o'),
-  ])
+  await page.keyboard.press('Control+o')
+  await (await chooser).setFiles(upload('new.partita', zipSync({ ...files, 'project.json': newer })))
   await expect(page.getByRole('alert')).toContainText('"new.partita" was saved by a newer version')
   for (const [name, bytes] of [
     ['cut.partita', file.subarray(0, 400)],

@@ -71,7 +71,7 @@ describe('a project', () => {
       const bytes = withManifest((manifest) => {
         path.slice(0, -1).reduce((value, key) => value[key], manifest)[path.at(-1)] = [[]]
       })
-      expect(() => open(bytes), path.join('.')).toThrow(new RegExp(`damaged: ${path[0]}`))
+      expect(() => open(bytes)).toThrow(new RegExp(`damaged: ${path[0]}`))
     }
   })
 

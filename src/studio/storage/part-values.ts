@@ -1,8 +1,9 @@
 import type { Part } from '../../files/project/to-stored.ts'
 import type { PartValue, PartValues } from './record.ts'
 
-/** A few milliseconds of copying. */
-const SLICE_BYTES = 2_000_000
+const LARGEST_BUFFER_BYTES = 2_000_000
+/** Making a blob blocks the page for far longer than a copy would. */
+const SLICE_BYTES = 240_000
 
 /** Timers would be slowed to one a second in a hidden tab. */
 function nextTask(): Promise<unknown> {
@@ -16,7 +17,7 @@ function nextTask(): Promise<unknown> {
 
 /** A blob goes to storage or a worker without another copy, and is built in slices so that the page stays live. */
 async function valueOf(bytes: Uint8Array): Promise<PartValue> {
-  if (bytes.length <= SLICE_BYTES) return bytes.slice().buffer
+  if (bytes.length <= LARGEST_BUFFER_BYTES) return bytes.slice().buffer
   const slices: Blob[] = []
   for (let at = 0; at < bytes.length; at += SLICE_BYTES) {
     await nextTask()
