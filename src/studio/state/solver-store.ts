@@ -11,6 +11,8 @@ export interface SolverStoreState {
   readonly solution: Solution | null
   /** The newest of the open image. They outlast an edit, so that the view does not flicker. */
   readonly pictures: Pictures | null
+  /** The revision that the pictures answer. */
+  readonly picturesRevision: number
 }
 
 export const useSolverStore = create<SolverStoreState>(() => ({
@@ -20,4 +22,5 @@ export const useSolverStore = create<SolverStoreState>(() => ({
   progress: [],
   solution: null,
   pictures: null,
+  picturesRevision: 0,
 }))
