@@ -62,9 +62,14 @@ test('labels have an area, an ID, a display colour and a switch for visibility',
   await expect(page.getByLabel('Colour that Label 2 matches')).toHaveValue('#00ff00')
   await expect(page.getByTestId('area')).toHaveText(areas)
 
-  const before = await picture(page)
+  const showsMagenta = () =>
+    paneCanvas(page, 'Label map').evaluate((canvas: HTMLCanvasElement) => {
+      const { data } = canvas.getContext('2d')!.getImageData(0, canvas.height / 2, canvas.width, 1)
+      return data.some((red, at) => at % 4 === 0 && red > 200 && data[at + 1] < 60 && data[at + 2] > 200)
+    })
+  await expect.poll(showsMagenta).toBe(true)
   await press(page, 'Hide Label 2')
-  await expect.poll(() => picture(page)).not.toBe(before)
+  await expect.poll(showsMagenta).toBe(false)
   await press(page, 'Show Label 2')
 
   for (let step = 0; step < 3; step++) await page.keyboard.press('Control+z')
