@@ -54,7 +54,14 @@ test('labels have an area, an ID, a display colour and a switch for visibility',
   await page.getByRole('menuitem', { name: /^Show in another colour/ }).click()
   await expect(page.getByRole('button', { name: 'More for Label 2' })).toBeFocused()
   const swatch = page.getByLabel('Colour of Label 2')
-  for (const color of ['#102030', '#ff00ff']) await swatch.fill(color)
+  // A drag in the picker fires `input` alone. `fill` adds the `change` with which it closes.
+  await swatch.focus()
+  await swatch.evaluate((input: HTMLInputElement) => {
+    Reflect.set(HTMLInputElement.prototype, 'value', '#102030', input)
+    input.dispatchEvent(new Event('input', { bubbles: true }))
+  })
+  await expect(swatch).toHaveValue('#102030')
+  await swatch.fill('#ff00ff')
   await page.getByLabel('Learn from strokes').check()
   await expect(page.getByTestId('area')).toHaveText(['–', '–', '–', '–'])
   await page.getByLabel('Match colours').check()
