@@ -21,7 +21,7 @@ function largestId({ legend }: LabelMap): number {
 }
 
 /** Each pixel's ID, in the narrowest type that holds the whole legend. */
-function idsOf(map: LabelMap): Uint8Array | Uint16Array {
+export function idsOf(map: LabelMap): Uint8Array | Uint16Array {
   const { labels } = map
   const table = Uint16Array.from(map.legend, ({ id }) => id)
   const ids = largestId(map) > 255 ? new Uint16Array(labels.length) : new Uint8Array(labels.length)
@@ -48,7 +48,9 @@ function paletteOf(map: LabelMap): Uint8Array {
 /** A palette ends at 255, so with a higher ID `indexed` is written as 16-bit grey, like `ids`. */
 export function encodeLabelPng(map: LabelMap, style: LabelStyle): Uint8Array<ArrayBuffer> {
   if (map.shape.length !== 2) {
-    throw new InputError(`A PNG cannot hold a volume of ${map.shape.join('×')} labels. Write it as .npy.`)
+    throw new InputError(
+      `A PNG cannot hold a volume of ${map.shape.join('×')} labels. Write it as .npy or .tif.`,
+    )
   }
   const [height, width] = map.shape
   if (style === 'color') return encodePng({ width, height, channels: 3, samples: colorsOf(map) })

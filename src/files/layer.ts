@@ -1,6 +1,5 @@
 import type { Size } from '../document/mask.ts'
-import { hasSignature } from './bytes.ts'
-import { decodeRaster } from './image/decode.ts'
+import { decodeRaster, isTiff } from './image/decode.ts'
 import { turnUpright } from './image/orientation.ts'
 import type { Raster } from './image/raster.ts'
 import { assertImageSize } from './limits.ts'
@@ -15,10 +14,6 @@ export interface Layer extends Size {
   readonly samples: ArrayLike<number>
   /** When the samples are RGBA bytes from a palette: each pixel's entry. */
   readonly indices?: ArrayLike<number>
-}
-
-export function isTiff(bytes: Uint8Array): boolean {
-  return ['II*\0', 'MM\0*', 'II+\0', 'MM\0+'].some((signature) => hasSignature(bytes, signature))
 }
 
 export async function openTiff(bytes: Uint8Array, name: string): Promise<TiffFile> {

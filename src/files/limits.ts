@@ -1,4 +1,6 @@
 import { MAX_COSTS } from '../costs/allocate.ts'
+import { pixelCount, type Shape } from '../model/grid.ts'
+import { MAX_LABELS } from '../model/problem.ts'
 import { unreadable } from './unreadable.ts'
 
 export const MAX_PIXELS = 100_000_000
@@ -6,15 +8,31 @@ export const MAX_PIXELS = 100_000_000
 /** Far more than 256 × 256 numbers at full precision need, also in UTF-16. */
 export const MAX_MATRIX_BYTES = 8_000_000
 
-/** Takes the size from a file's header, before any memory is taken for the pixels. */
-export function assertImageSize(width: number, height: number, name: string): void {
-  if (width < 1 || height < 1) throw unreadable(name, `its size is ${width}×${height}, so it has no pixels`)
-  if (width * height > MAX_PIXELS) {
+/** Checks pixels, labels and their product. `grid` comes from a header, with its axes in the order to show. */
+export function assertWithinLimits(grid: Shape, labels: number, name: string): void {
+  const [pixels, size] = [pixelCount(grid), grid.join('×')]
+  if (pixels < 1) throw unreadable(name, `its size is ${size}, so it has no pixels`)
+  if (pixels > MAX_PIXELS) {
     throw unreadable(
       name,
-      `its ${width}×${height} pixels are above the limit of ${MAX_PIXELS / 1e6} megapixels. Crop it or scale it down`,
+      `its ${size} pixels are above the limit of ${MAX_PIXELS / 1e6} megapixels. Crop it or scale it down`,
     )
   }
+  if (labels > MAX_LABELS) {
+    throw unreadable(name, `${labels} labels are above the limit of ${MAX_LABELS}. Use fewer labels`)
+  }
+  if (pixels * labels > MAX_COSTS) {
+    throw unreadable(
+      name,
+      `its ${size} pixels with ${labels} labels are above the limit of ${MAX_COSTS / 1e6} million for pixels × labels. ` +
+        `Use at most ${Math.floor(MAX_COSTS / pixels)} labels, or crop it or scale it down`,
+    )
+  }
+}
+
+/** Takes the size from a file's header, before any memory is taken for the pixels. */
+export function assertImageSize(width: number, height: number, name: string, labels = 1): void {
+  assertWithinLimits([width, height], labels, name)
 }
 
 export function assertArraySize(count: number, name: string): void {

@@ -1,5 +1,6 @@
 import { pixelCount } from '../model/grid.ts'
-import { joinBytes } from './bytes.ts'
+import { joinBytes, swapBytes } from './bytes.ts'
+import { widenHalves } from './halves.ts'
 import { assertArraySize } from './limits.ts'
 import { encodeNpyHeader, readNpyHeader } from './npy-header.ts'
 import { unreadable } from './unreadable.ts'
@@ -40,34 +41,11 @@ const CONVERTED_TYPES = new Map<string, (buffer: ArrayBuffer) => NpyData>([
   ['u8', (buffer) => widenIntegers(buffer, new Uint32Array(buffer))],
 ])
 
-function halfValue(bits: number): number {
-  const [sign, exponent, fraction] = [bits >> 15 ? -1 : 1, (bits >> 10) & 31, bits & 1023]
-  if (exponent === 31) return fraction ? NaN : sign * Infinity
-  return sign * (exponent === 0 ? fraction * 2 ** -24 : (1024 + fraction) * 2 ** (exponent - 25))
-}
-
-function widenHalves(halves: Uint16Array): Float32Array {
-  const table = Float32Array.from({ length: 65_536 }, (_, bits) => halfValue(bits))
-  const values = new Float32Array(halves.length)
-  for (let at = 0; at < values.length; at++) values[at] = table[halves[at]]
-  return values
-}
-
 /** In place. `highWords` views the same buffer, and decides whether the integers are signed. */
 function widenIntegers(buffer: ArrayBuffer, highWords: Int32Array | Uint32Array): Float64Array {
   const [lowWords, values] = [new Uint32Array(buffer), new Float64Array(buffer)]
   for (let at = 0; at < values.length; at++) values[at] = highWords[2 * at + 1] * 2 ** 32 + lowWords[2 * at]
   return values
-}
-
-function swapBytes(bytes: Uint8Array, size: number): void {
-  for (let start = 0; start < bytes.length; start += size) {
-    for (let low = start, high = start + size - 1; low < high; low++, high--) {
-      const byte = bytes[low]
-      bytes[low] = bytes[high]
-      bytes[high] = byte
-    }
-  }
 }
 
 function fortranToC(data: NpyData, shape: readonly number[]): NpyData {
@@ -93,6 +71,16 @@ function describeType(type: string): string {
   return type.startsWith('f')
     ? 'long doubles, whose layout depends on the machine'
     : `values of type "${type}"`
+}
+
+/** Enough of a file's start for `readNpyShape`. */
+export const NPY_HEADER_BYTES = 65_548
+
+/** From the first NPY_HEADER_BYTES of a file, so that an array past the limit is refused before it is read. */
+export function readNpyShape(start: Uint8Array, name: string): number[] {
+  const { shape } = readNpyHeader(start, name)
+  assertArraySize(pixelCount(shape), name)
+  return shape
 }
 
 export function readNpy(bytes: Uint8Array, name: string): NpyArray {

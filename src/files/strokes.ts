@@ -23,7 +23,7 @@ export async function decodeStrokes(bytes: Uint8Array, name: string, size?: Size
   if (isLossy(bytes)) {
     throw unreadable(
       name,
-      `JPEG compression blurs strokes into many values, so their labels are lost. ${HARD_EDGES}`,
+      `lossy compression, such as JPEG, blurs strokes into many values, so their labels are lost. ${HARD_EDGES}`,
     )
   }
   const layer = await decodeLayer(bytes, name, 'a stroke image')

@@ -1,22 +1,25 @@
 import type { Image } from '../../document/image.ts'
 import { hasSignature } from '../bytes.ts'
 import { unreadable } from '../unreadable.ts'
+import { decodeAvif, isLossyAvif } from './avif.ts'
+import { hasBrand } from './boxes.ts'
+import type { DecodeOptions } from './options.ts'
 import { assertPage } from './pages.ts'
 import { imageOf, type Raster } from './raster.ts'
+import { decodeWebp, isLossyWebp } from './webp.ts'
 
-type Decoder = (bytes: Uint8Array, name: string, page: number) => Raster | Promise<Raster>
+export type { DecodeOptions } from './options.ts'
 
-export interface DecodeOptions {
-  /** Which page of a multi-page TIFF, from 1. */
-  readonly page?: number
-}
+type Decoder = (bytes: Uint8Array, name: string, options: DecodeOptions) => Raster | Promise<Raster>
 
 interface Format {
   readonly name: string
   readonly matches: (bytes: Uint8Array) => boolean
-  readonly lossy?: boolean
+  readonly isLossy?: (bytes: Uint8Array) => boolean
   /** Absent for a format that is recognised only so that the message can name it. */
   readonly load?: () => Promise<Decoder>
+  /** How to convert a format that is not read. */
+  readonly advice?: string
   /** Absent for a format that has one page. */
   readonly countPages?: (bytes: Uint8Array, name: string) => Promise<number>
 }
@@ -31,21 +34,37 @@ const FORMATS: readonly Format[] = [
   { name: 'PNG', matches: signedAt(0, '\x89PNG'), load: async () => (await import('./png.ts')).decodePng },
   {
     name: 'JPEG',
-    lossy: true,
+    isLossy: () => true,
     matches: signedAt(0, '\xff\xd8\xff'),
     load: async () => (await import('./jpeg.ts')).decodeJpeg,
   },
-  { name: 'WebP', matches: signedAt(8, 'WEBP') },
-  { name: 'GIF', matches: signedAt(0, 'GIF87a', 'GIF89a') },
+  { name: 'WebP', matches: signedAt(8, 'WEBP'), isLossy: isLossyWebp, load: async () => decodeWebp },
+  {
+    name: 'GIF',
+    matches: signedAt(0, 'GIF87a', 'GIF89a'),
+    load: async () => (await import('./gif.ts')).decodeGif,
+  },
   {
     name: 'TIFF',
     matches: isTiff,
     load: async () => (await import('./tiff.ts')).decodeTiff,
     countPages: async (bytes, name) => (await import('./tiff.ts')).countTiffPages(bytes, name),
   },
-  { name: 'AVIF', matches: signedAt(4, 'ftypavif', 'ftypavis') },
-  { name: 'HEIC', matches: signedAt(4, 'ftypheic', 'ftypheix', 'ftyphevc', 'ftypmif1') },
+  {
+    name: 'AVIF',
+    matches: (bytes) => hasBrand(bytes, 'avif', 'avis'),
+    isLossy: isLossyAvif,
+    load: async () => decodeAvif,
+  },
+  {
+    name: 'HEIC',
+    matches: (bytes) => hasBrand(bytes, 'heic', 'heix', 'hevc', 'hevx', 'mif1', 'msf1'),
+    advice:
+      'Save it as JPEG or PNG, with Export in Photos or Preview, or with "heif-convert photo.heic photo.png"',
+  },
   { name: 'PDF', matches: signedAt(0, '%PDF-') },
+  { name: 'Photoshop', matches: signedAt(0, '8BPS') },
+  { name: 'JPEG XL', matches: signedAt(0, '\xff\x0a', '\0\0\0\x0cJXL ') },
 ]
 
 const READABLE = new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(
@@ -53,7 +72,7 @@ const READABLE = new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(
 )
 
 export function isLossy(bytes: Uint8Array): boolean {
-  return FORMATS.some(({ lossy, matches }) => lossy && matches(bytes))
+  return FORMATS.some((format) => format.matches(bytes) && format.isLossy?.(bytes))
 }
 
 /** Decodes no pixels. */
@@ -65,15 +84,19 @@ export async function countPages(bytes: Uint8Array, name: string): Promise<numbe
 export async function decodeRaster(
   bytes: Uint8Array,
   name: string,
-  { page = 1 }: DecodeOptions = {},
+  options: DecodeOptions = {},
 ): Promise<Raster> {
   if (bytes.length === 0) throw unreadable(name, 'the file is empty')
   const format = FORMATS.find(({ matches }) => matches(bytes))
   if (!format) throw unreadable(name, `it is not a ${READABLE} image`)
-  if (!format.load) throw unreadable(name, `${format.name} files are not supported. Save it as ${READABLE}`)
-  if (!format.countPages) assertPage(page, 1, name)
+  if (!format.load)
+    throw unreadable(
+      name,
+      `${format.name} files are not supported. ${format.advice ?? 'Save it as PNG, JPEG or TIFF'}`,
+    )
+  if (!format.countPages) assertPage(options.page ?? 1, 1, name)
   const decode = await format.load()
-  return decode(bytes, name, page)
+  return decode(bytes, name, options)
 }
 
 export async function decodeImage(bytes: Uint8Array, name: string, options?: DecodeOptions): Promise<Image> {

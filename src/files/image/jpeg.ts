@@ -2,6 +2,7 @@ import type { Size } from '../../document/mask.ts'
 import { viewOf } from '../bytes.ts'
 import { assertImageSize } from '../limits.ts'
 import { unreadable } from '../unreadable.ts'
+import type { DecodeOptions } from './options.ts'
 import { decodeOnPlatform } from './platform.ts'
 import type { Raster } from './raster.ts'
 
@@ -44,7 +45,8 @@ export function checkJpeg(bytes: Uint8Array, name: string): Size {
   throw unreadable(name, 'the JPEG is cut short')
 }
 
-export function decodeJpeg(bytes: Uint8Array, name: string): Promise<Raster> {
-  checkJpeg(bytes, name)
+export function decodeJpeg(bytes: Uint8Array, name: string, { labels }: DecodeOptions): Promise<Raster> {
+  const { width, height } = checkJpeg(bytes, name)
+  assertImageSize(width, height, name, labels)
   return decodeOnPlatform(bytes, name, 'JPEG')
 }

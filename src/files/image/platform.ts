@@ -2,38 +2,8 @@ import type Sharp from 'sharp'
 import { messageOf } from '../../model/errors.ts'
 import { MAX_PIXELS } from '../limits.ts'
 import { unreadable } from '../unreadable.ts'
+import { decodeInBrowser } from './browser.ts'
 import type { Raster } from './raster.ts'
-
-/** Read back in tiles, because a browser's largest canvas is much smaller than its largest image. */
-const TILE = 2048
-
-async function decodeInBrowser(bytes: Uint8Array): Promise<Raster> {
-  const bitmap = await createImageBitmap(new Blob([new Uint8Array(bytes)]), {
-    colorSpaceConversion: 'none',
-    premultiplyAlpha: 'none',
-  })
-  try {
-    const { width, height } = bitmap
-    const canvas = new OffscreenCanvas(Math.min(width, TILE), Math.min(height, TILE))
-    const context = canvas.getContext('2d', { willReadFrequently: true })
-    if (!context) throw new Error('the browser gave no canvas')
-    context.globalCompositeOperation = 'copy'
-    const samples = new Uint8Array(4 * width * height)
-    for (let top = 0; top < height; top += TILE) {
-      for (let left = 0; left < width; left += TILE) {
-        context.drawImage(bitmap, -left, -top)
-        const tile = context.getImageData(0, 0, Math.min(TILE, width - left), Math.min(TILE, height - top))
-        for (let y = 0; y < tile.height; y++) {
-          const row = tile.data.subarray(4 * y * tile.width, 4 * (y + 1) * tile.width)
-          samples.set(row, 4 * ((top + y) * width + left))
-        }
-      }
-    }
-    return { width, height, channels: 4, samples }
-  } finally {
-    bitmap.close()
-  }
-}
 
 /** The plain conversion that browsers use. sharp's own goes through a printer's profile. */
 function inksToRgb(inks: Uint8Array): Uint8Array {
@@ -75,12 +45,22 @@ async function decodeWithSharp(sharp: typeof Sharp, bytes: Uint8Array): Promise<
   return { width: info.width, height: info.height, channels: inks ? 3 : info.channels, samples }
 }
 
+/** Decoders differ in the colour that they give to a fully transparent pixel. */
+function blackWhereClear(raster: Raster): Raster {
+  const { channels, samples } = raster
+  if (channels % 2 === 1) return raster
+  for (let at = channels - 1; at < samples.length; at += channels) {
+    if (samples[at] === 0) for (let c = 1; c < channels; c++) samples[at - c] = 0
+  }
+  return raster
+}
+
 /** Upright stored values, by the browser's decoder in a page or worker and by sharp in Node. */
 export async function decodeOnPlatform(bytes: Uint8Array, name: string, format: string): Promise<Raster> {
   const inBrowser = typeof createImageBitmap === 'function' && typeof OffscreenCanvas === 'function'
   const sharp = inBrowser ? null : await loadSharp(name)
   try {
-    return await (sharp ? decodeWithSharp(sharp, bytes) : decodeInBrowser(bytes))
+    return blackWhereClear(await (sharp ? decodeWithSharp(sharp, bytes) : decodeInBrowser(bytes)))
   } catch (error) {
     const detail = messageOf(error)
       .split('\n')[0]

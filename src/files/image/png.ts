@@ -1,5 +1,6 @@
 import { readPng, type Png } from '../png/read.ts'
 import { unreadable } from '../unreadable.ts'
+import type { DecodeOptions } from './options.ts'
 import { exifOrientation, turnUpright } from './orientation.ts'
 import type { Raster } from './raster.ts'
 
@@ -31,8 +32,8 @@ function expand(png: Png): Raster {
   return { width, height, channels: channels + 1, samples }
 }
 
-export function decodePng(bytes: Uint8Array, name: string): Raster {
-  const png = readPng(bytes, name)
+export function decodePng(bytes: Uint8Array, name: string, { labels }: DecodeOptions): Raster {
+  const png = readPng(bytes, name, labels)
   const raster = png.palette ? applyPalette(png, png.palette, name) : expand(png)
   return png.exif ? turnUpright(raster, exifOrientation(png.exif)) : raster
 }

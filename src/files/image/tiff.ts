@@ -1,6 +1,7 @@
 import { colorChannels } from '../tiff/colors.ts'
 import { readTiff, type TiffPage } from '../tiff/read.ts'
 import { unreadable } from '../unreadable.ts'
+import type { DecodeOptions } from './options.ts'
 import { turnUpright } from './orientation.ts'
 import { allocateLike, whiteOf, type Raster, type RasterSamples } from './raster.ts'
 
@@ -73,11 +74,22 @@ export async function countTiffPages(bytes: Uint8Array, name: string): Promise<n
   return (await readTiff(bytes, name)).pages
 }
 
-/** `number` counts from 1. */
-export async function decodeTiff(bytes: Uint8Array, name: string, number: number): Promise<Raster> {
-  const page = await (await readTiff(bytes, name)).page(number - 1)
+function omissionOf({ channels, hasAlpha, palette, photometric }: TiffPage, name: string): string | null {
+  const data = channels - Number(hasAlpha)
+  const used = palette || hasAlpha ? colorChannels(photometric) : Math.max(3, colorChannels(photometric))
+  if (data <= used) return null
+  return (
+    `"${name}" has ${data} channels${hasAlpha ? ' beside alpha' : ''}, and only the first ${used === 1 ? 'is' : `${used} are`} used. ` +
+    'To use others, save them as an image of their own. A classifier’s output is loaded as probabilities.'
+  )
+}
+
+export async function decodeTiff(bytes: Uint8Array, name: string, options: DecodeOptions): Promise<Raster> {
+  const page = await (await readTiff(bytes, name)).page((options.page ?? 1) - 1, options.labels)
   if (page.photometric === 'other') {
     throw unreadable(name, 'the TIFF is not in grey, RGB, CMYK or palette colours. Save it as RGB')
   }
+  const omission = omissionOf(page, name)
+  if (omission) options.onWarning?.(omission)
   return turnUpright(page.palette ? applyPalette(page, page.palette) : applyChannels(page), page.orientation)
 }

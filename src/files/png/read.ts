@@ -29,9 +29,10 @@ function colorKeyOf(data: Uint8Array | undefined, { indexed, channels, depth }: 
   return Array.from({ length: channels }, (_, c) => viewOf(data).getUint16(2 * c) & (2 ** depth - 1))
 }
 
-export function readPng(bytes: Uint8Array, name: string): Png {
+/** `labels` is how many the image is to get, for the limit on pixels × labels. */
+export function readPng(bytes: Uint8Array, name: string, labels?: number): Png {
   const chunks = readChunks(bytes, name)
-  const header = readHeader(chunks.next().value, name)
+  const header = readHeader(chunks.next().value, name, labels)
   const compressed: Uint8Array[] = []
   const others = new Map<string, Uint8Array>()
   for (const { type, data } of chunks) {

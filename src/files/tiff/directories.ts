@@ -1,7 +1,7 @@
 import { hasSignature, viewOf } from '../bytes.ts'
 import { cutShort, damaged, TiffFault } from './fault.ts'
 
-const TAGS = {
+export const TAGS = {
   NewSubfileType: 254,
   SubfileType: 255,
   ImageWidth: 256,
@@ -16,7 +16,10 @@ const TAGS = {
   SamplesPerPixel: 277,
   RowsPerStrip: 278,
   StripByteCounts: 279,
+  XResolution: 282,
+  YResolution: 283,
   PlanarConfiguration: 284,
+  ResolutionUnit: 296,
   Predictor: 317,
   ColorMap: 320,
   TileWidth: 322,
@@ -31,7 +34,7 @@ const TAGS = {
 
 export type Tag = keyof typeof TAGS
 
-/** Bytes for each value, by field type. Fractions and floats are absent, because no tag above has them. */
+/** Bytes for each value, by field type. Fractions and floats are absent, because no tag that is read has them. */
 const TYPE_BYTES: Partial<Record<number, number>> = {
   1: 1,
   2: 1,

@@ -42,8 +42,9 @@ export async function readPage(
   directory: Directory,
   shift: number,
   name: string,
+  labels?: number,
 ): Promise<TiffPage> {
-  const layout = layoutOf(directory, name)
+  const layout = layoutOf(directory, name, labels)
   const { width, height, channels, depth } = layout
   const colors = colorsOf(directory, layout)
   const ycbcr = keepsYcbcr(directory, layout)

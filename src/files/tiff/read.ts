@@ -58,10 +58,10 @@ export function readTiff(bytes: Uint8Array, name: string): Promise<TiffFile> {
     const pages = stack?.pages ?? directories.length
     return {
       pages,
-      page: (index) =>
+      page: (index, labels) =>
         naming(name, () => {
           assertPage(index + 1, pages, name)
-          return readPage(bytes, directories[stack ? 0 : index], index * (stack?.stride ?? 0), name)
+          return readPage(bytes, directories[stack ? 0 : index], index * (stack?.stride ?? 0), name, labels)
         }),
     }
   })

@@ -1,3 +1,5 @@
+import { swapBytes } from '../bytes.ts'
+import { widenHalves } from '../halves.ts'
 import { unsupported } from './fault.ts'
 import type { Layout } from './layout.ts'
 import type { TiffSamples } from './types.ts'
@@ -40,16 +42,6 @@ function unpackBitFields(bytes: Bytes, layout: Layout): TiffSamples {
   return samples
 }
 
-function swapBytes(bytes: Bytes, size: number): void {
-  for (let start = 0; start < bytes.length; start += size) {
-    for (let low = start, high = start + size - 1; low < high; low++, high--) {
-      const byte = bytes[low]
-      bytes[low] = bytes[high]
-      bytes[high] = byte
-    }
-  }
-}
-
 /** Turns differences from the pixel on the left back into values. The array's type wraps the sums. */
 function accumulate(values: Uint8Array | Uint16Array | Uint32Array, rowLength: number, stride: number): void {
   for (let row = 0; row < values.length; row += rowLength) {
@@ -88,18 +80,6 @@ function valuesOf({ buffer }: Bytes, layout: Layout): TiffSamples {
   if (kind === 'float' && depth === 16) return widenHalves(new Uint16Array(buffer))
   if (kind === 'float' || depth < 64) return new (arrayTypeOf(layout))(buffer)
   return Float64Array.from(new (kind === 'signed' ? BigInt64Array : BigUint64Array)(buffer), Number)
-}
-
-/** Moves the bits to their places in a float32, whose exponent has a bias that is larger by 112. */
-function widenHalves(halves: Uint16Array): Float32Array {
-  const words = new Uint32Array(halves.length)
-  const values = new Float32Array(words.buffer)
-  for (let at = 0; at < halves.length; at++) {
-    words[at] = ((halves[at] & 0x80_00) << 16) | ((halves[at] & 0x7f_ff) << 13)
-    if ((halves[at] & 0x7c_00) === 0x7c_00) words[at] |= 0x7f_80_00_00
-    else values[at] *= 2 ** 112
-  }
-  return values
 }
 
 /** The reader turns a block's decompressed bytes into values, and may overwrite them. */

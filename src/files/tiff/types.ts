@@ -33,6 +33,6 @@ export interface TiffPage {
 export interface TiffFile {
   /** Thumbnails, pyramid levels and transparency masks are not counted. */
   readonly pages: number
-  /** `index` counts from 0. */
-  page(index: number): Promise<TiffPage>
+  /** `index` counts from 0. `labels` is how many the page is to get, for the limit on pixels × labels. */
+  page(index: number, labels?: number): Promise<TiffPage>
 }
