@@ -26,7 +26,8 @@ function bundleOptions(name: string): BuildEnvironmentOptions {
 export default defineConfig(({ mode }) => ({
   base: './',
   publicDir: false,
-  worker: { format: 'es' },
+  // The library's worker is one inline script, which has no address to load chunks from.
+  worker: { format: 'iife', rolldownOptions: { output: { minify: true } } },
   ssr: { noExternal: true },
   build:
     mode === 'cli'

@@ -1,14 +1,15 @@
-export { MatrixError } from './api/matrix.ts'
-export { segment } from './api/segment.ts'
-export { solve } from './api/solve.ts'
+export { segment, solve } from './api/library.ts'
+export { MatrixError } from './api/matrix-error.ts'
 export type {
+  APrioriBound,
   CommonOptions,
+  Figures,
   Pixels,
+  Progress,
+  Reach,
   SegmentOptions,
   SegmentResult,
   SolveOptions,
   SolveResult,
 } from './api/types.ts'
-export type { Reach } from './document/document.ts'
 export { EngineError, InputError } from './model/errors.ts'
-export type { APrioriBound, Figures, Progress } from './solve/result.ts'

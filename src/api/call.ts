@@ -47,13 +47,17 @@ const isSignal = (value: unknown): value is AbortSignal =>
   isRecord(value) && typeof value.throwIfAborted === 'function'
 const isListener = (value: unknown): value is (progress: Progress) => void => typeof value === 'function'
 
+export function readHooks(options: OptionReader): SolveHooks {
+  return {
+    signal: options.checked('signal', 'an AbortSignal', isSignal),
+    onProgress: options.checked('onProgress', 'a function', isListener),
+  }
+}
+
 export function readCall(options: OptionReader, labelsHaveColors: boolean): Call {
   return {
     choices: { ...readChoices(options), potential: readPotential(options, labelsHaveColors) },
-    hooks: {
-      signal: options.checked('signal', 'an AbortSignal', isSignal),
-      onProgress: options.checked('onProgress', 'a function', isListener),
-    },
+    hooks: readHooks(options),
   }
 }
 

@@ -1,21 +1,12 @@
-import { InputError } from '../model/errors.ts'
 import { describeMetricFault, findMetricFaults, repairMetric } from '../model/metric-check.ts'
 import { metricRows } from '../model/metric.ts'
 import { metricOf, type Potential } from '../model/potential.ts'
 import { assertLabelCount } from '../model/problem.ts'
+import { MatrixError } from './matrix-error.ts'
+
+export { MatrixError }
 
 const FAULTS_NAMED = 3
-
-/** The matrix that was given as `potential` is no metric. The message names the labels at fault. */
-export class MatrixError extends InputError {
-  /** The rows of a metric close to it, which `potential` accepts. */
-  readonly repaired: number[][]
-
-  constructor(message: string, repaired: number[][]) {
-    super(message)
-    this.repaired = repaired
-  }
-}
 
 /** Checks a typed matrix. Its labels go by `names`, or else count from `firstId`. */
 export function matrixPotential(

@@ -4,21 +4,21 @@ import { COMMON_KEYS, readCall, runCall } from './call.ts'
 import { readLabelSource, SOURCE_KEYS } from './label-source.ts'
 import { readProbabilities, readScribbles } from './layers.ts'
 import { readMask } from './mask.ts'
-import { OptionReader } from './option-reader.ts'
+import type { OptionReader } from './option-reader.ts'
 import { imageFrom, pixelsLike, readPixels } from './pixels.ts'
 import { documentTask } from './task.ts'
-import type { SegmentOptions, SegmentResult } from './types.ts'
+import type { SegmentResult } from './types.ts'
 
-/** Labels an image's pixels, as `partita segment` does for a file. */
-export async function segment(options: SegmentOptions): Promise<SegmentResult> {
-  const reader = OptionReader.ofCall('segment', options, [
-    'image',
-    'mask',
-    'invertMask',
-    'reach',
-    ...SOURCE_KEYS,
-    ...COMMON_KEYS,
-  ])
+export const SEGMENT_KEYS: readonly string[] = [
+  'image',
+  'mask',
+  'invertMask',
+  'reach',
+  ...SOURCE_KEYS,
+  ...COMMON_KEYS,
+]
+
+export async function segmentHere(reader: OptionReader): Promise<SegmentResult> {
   const source = readLabelSource(reader)
   const call = readCall(reader, true)
   const pixels = readPixels(reader, 'image')

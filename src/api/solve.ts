@@ -1,21 +1,15 @@
 import { FLOATS_RULE, isNumberList, readFloats } from './arrays.ts'
 import { COMMON_KEYS, readCall, runCall } from './call.ts'
 import { readLabelCount } from './label-source.ts'
-import { OptionReader } from './option-reader.ts'
+import type { OptionReader } from './option-reader.ts'
 import { volumeTask } from './task.ts'
-import type { SolveOptions, SolveResult } from './types.ts'
+import type { SolveResult } from './types.ts'
 
 const SHAPE_RULE = '[height, width] or [depth, height, width]'
 
-/** Labels a cost volume, and bounds how far the result is from the best possible. */
-export async function solve(options: SolveOptions): Promise<SolveResult> {
-  const reader = OptionReader.ofCall('solve', options, [
-    'costs',
-    'shape',
-    'labels',
-    'weights',
-    ...COMMON_KEYS,
-  ])
+export const SOLVE_KEYS: readonly string[] = ['costs', 'shape', 'labels', 'weights', ...COMMON_KEYS]
+
+export async function solveHere(reader: OptionReader): Promise<SolveResult> {
   const volume = {
     costs: readFloats(reader, 'costs') ?? reader.refuse('costs', FLOATS_RULE),
     shape: Array.from(

@@ -1,9 +1,43 @@
-import type { Reach } from '../document/document.ts'
-import type { BackendChoice } from '../engines/choose.ts'
-import type { Relaxation } from '../model/problem.ts'
-import type { Rounding } from '../solve/engine.ts'
-import type { Figures, Progress } from '../solve/result.ts'
-import type { SolverChoice } from '../solve/settings.ts'
+// The public types. This file imports nothing, so no change inside can alter them or reach a user's compiler.
+
+/** What a stroke means: the object under it, or everything that looks like it. */
+export type Reach = 'object' | 'similar'
+
+/** The paper's promise, made before the first iteration: at this count, primal − dual is at most `bound`. */
+export interface APrioriBound {
+  readonly bound: number
+  readonly iterations: number
+}
+
+export interface Progress {
+  /** All iterations so far, those on coarser grids included. */
+  readonly iterations: number
+  /** Wall time since the costs were in memory. */
+  readonly seconds: number
+  /** The energy of the relaxed solution, or for `envelope` an upper bound on it. */
+  readonly primal: number
+  /** A lower bound on the energy of every labelling. */
+  readonly dual: number
+  /** (primal − dual) / |dual|. */
+  readonly relativeGap: number
+  /** Only from Nesterov's method. */
+  readonly aPriori?: APrioriBound
+}
+
+/** The fields of the command's `--json`. */
+export interface Figures extends Progress {
+  readonly backend: 'gpu' | 'cpu'
+  readonly solver: 'dr' | 'fpd' | 'nesterov'
+  readonly relaxation: 'euclidean' | 'envelope'
+  /** Whether `gap` was met. */
+  readonly converged: boolean
+  /** The energy of `labels`. */
+  readonly labelEnergy: number
+  /** (labelEnergy − dual) / |dual|. */
+  readonly labelGap: number
+  /** The largest error of an embedded distance between labels; 0 for `envelope`. */
+  readonly embeddingError: number
+}
 
 /** The options that `solve` and `segment` share. They follow the command's flags. */
 export interface CommonOptions {
@@ -15,20 +49,22 @@ export interface CommonOptions {
   /** Boundary strength λ ≥ 0. */
   lambda?: number
   /** `euclidean`, the default, embeds the metric, with an error for some. `envelope` is exact for all, and slower. */
-  relaxation?: Relaxation
+  relaxation?: Figures['relaxation']
   /** Douglas-Rachford, the fast primal-dual method, or Nesterov's, whose result also has `aPriori`. */
-  solver?: SolverChoice
+  solver?: 'auto' | Figures['solver']
   /** Run the paper's iteration as printed, with no acceleration. */
   textbook?: boolean
-  rounding?: Rounding
+  /** How shares become labels. Default `best`: the lowest energy found. */
+  rounding?: 'first-max' | 'nearest' | 'best'
   /** Stop at this relative gap… */
   gap?: number
   /** …or at this count, with `converged: false`. */
   maxIterations?: number
   /** `gpu` accepts a software adapter, and never falls back. */
-  backend?: BackendChoice
+  backend?: 'auto' | Figures['backend']
   /** Aborting it rejects the call. */
   signal?: AbortSignal
+  /** Called after each batch of iterations. An error that it throws rejects the call. */
   onProgress?: (progress: Progress) => void
 }
 
