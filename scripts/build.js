@@ -3,7 +3,8 @@ import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { parseArgs } from 'node:util'
 import { build } from 'vite'
-import { binOf, ROOT, runNode } from './lib/run.js'
+import { buildDeclarations } from './lib/declarations.js'
+import { ROOT, runNode } from './lib/run.js'
 
 const SHEBANG = '#!/usr/bin/env node\n'
 
@@ -32,8 +33,7 @@ const TARGETS = {
   },
   async library(out) {
     await bundle('vite.package.config.ts', out)
-    const tsc = [binOf('typescript', 'tsc'), '-p', 'tsconfig.build.json', '--outDir', join(out, 'types')]
-    if (!runNode(tsc)) process.exit(1)
+    if (!buildDeclarations(join(out, 'types'))) process.exit(1)
   },
 }
 
@@ -49,5 +49,6 @@ if (!runNode(['scripts/build-kernels.js'])) process.exit(1)
 if (positionals.length === 0 && !values.out) rmSync(out, { recursive: true, force: true })
 for (const name of positionals.length > 0 ? positionals : Object.keys(TARGETS)) {
   await TARGETS[name](out)
-  console.log(`Built the ${name}.`)
+  // Not on stdout, where `npm pack` prints the tarball's name.
+  console.error(`Built the ${name}.`)
 }

@@ -30,7 +30,8 @@ export function dependenciesAreCurrent(root) {
 export function ensureDependencies() {
   if (dependenciesAreCurrent(ROOT)) return
   console.log('Installing the dependencies…')
-  const args = ['ci', '--include=dev', '--include=optional']
+  // Inside a lifecycle script npm would inherit --global and --dry-run from the outer call.
+  const args = ['ci', '--include=dev', '--include=optional', '--no-global', '--no-dry-run']
   const npm = process.env.npm_execpath
   const installed = npm?.endsWith('npm-cli.js')
     ? runNode([npm, ...args])
