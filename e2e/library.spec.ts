@@ -1,0 +1,101 @@
+import { rmSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { expect, test } from '@playwright/test'
+import { build, createServer, preview } from 'vite'
+import { ISOLATION_HEADERS } from '../src/studio/offline/policy.ts'
+import { projectWithPackage } from '../tests/package/install.ts'
+import { examplesIn } from '../tests/package/manual.ts'
+
+const EXPOSE = `<script type="module">import * as partita from 'partita'; window.partita = partita</script>`
+const LOOPBACK = { host: '127.0.0.1', port: 0 }
+let app, server
+
+test.beforeAll(async () => {
+  app = { root: projectWithPackage(), configFile: false, logLevel: 'error' }
+  writeFileSync(join(app.root, 'index.html'), examplesIn('html')[0] + EXPOSE)
+  await build(app)
+})
+test.afterEach(() => server.close())
+test.afterAll(() => rmSync(app.root, { recursive: true }))
+
+async function openExample(page) {
+  await page.goto(server.resolvedUrls.local[0])
+  await expect(page.locator('output')).toHaveText('200 orange pixels')
+  await page.waitForFunction(() => window.partita)
+}
+
+/** Runs in the page. It notes how each kind of call ends, and whether this thread ran the kernels. */
+async function exercise() {
+  const { solve, segment, InputError, MatrixError } = window.partita
+  const instantiate = WebAssembly.instantiate
+  let ranHere = false
+  WebAssembly.instantiate = (...args) => ((ranHere = true), instantiate(...args))
+  const failure = (options) => solve(options).catch((error) => error)
+
+  const costs = Float32Array.of(0, 9, 9, 9, 9, 0)
+  const small = { costs, shape: new Proxy([1, 2], {}), labels: 3, backend: 'cpu' }
+  const { labels, relaxed } = await solve(small)
+  const image = new Proxy({ data: Uint8Array.of(0, 99, 0, 255), width: 4, height: 1 }, {})
+  const { inpainted } = await segment({ image, levels: 2, mask: [false, true, false, false], backend: 'cpu' })
+  const potential = ['015', '101', '510'].map((row) => Array.from(row, Number))
+  const [matrix, input] = [await failure({ ...small, potential }), await failure({ ...small, labels: 2 })]
+
+  const rough = Float32Array.from({ length: 64 * 64 * 3 }, (_, at) => Math.abs((Math.sin(at) * 1e4) % 1))
+  const endless = { ...small, costs: rough, shape: [64, 64], gap: 0, maxIterations: 1e9 }
+  const stop = new AbortController()
+  const onProgress = ({ iterations }) => iterations > 0 && stop.abort('enough')
+  const aborted = await failure({ ...endless, signal: stop.signal, onProgress })
+  const thrown = await failure({ ...endless, onProgress: () => JSON.parse('') })
+  return {
+    ranHere,
+    labels: [...labels],
+    shares: relaxed.length,
+    costs: [...costs],
+    inpainted: [...inpainted.data],
+    repaired: matrix instanceof MatrixError && matrix.repaired.length,
+    refused: input instanceof InputError,
+    aborted,
+    thrown: thrown.name,
+  }
+}
+
+const OUTCOME = {
+  labels: [0, 2],
+  shares: 6,
+  costs: [0, 9, 9, 9, 9, 0],
+  inpainted: [0, 0, 0, 255],
+  repaired: 3,
+  refused: true,
+  aborted: 'enough',
+  thrown: 'SyntaxError',
+}
+
+test("the manual's page runs on Vite's development server", async ({ page }) => {
+  server = await (await createServer({ ...app, server: LOOPBACK })).listen()
+  await openExample(page)
+  expect(await page.evaluate(exercise)).toEqual({ ...OUTCOME, ranHere: false })
+})
+
+for (const [where, headers, ranHere] of [
+  ['in a worker', {}, false],
+  ['in a worker with threads', ISOLATION_HEADERS, false],
+  ['on its own thread where workers are forbidden', { 'Content-Security-Policy': "worker-src 'none'" }, true],
+] as const) {
+  test(`a built page solves ${where}`, async ({ page }) => {
+    server = await preview({ ...app, preview: { ...LOOPBACK, headers } })
+    await openExample(page)
+    expect(await page.evaluate(exercise)).toEqual({ ...OUTCOME, ranHere })
+    await expect.poll(() => page.workers().length).toBe(0)
+  })
+}
+
+test('a built page solves on the GPU engine', { tag: '@webgpu' }, async ({ page }) => {
+  server = await preview({ ...app, preview: LOOPBACK })
+  await openExample(page)
+  const outcome = await page.evaluate(async () => {
+    const problem = { costs: [0, 5, 5, 0], shape: [1, 2], labels: 2 }
+    const { backend, labels } = await window.partita.solve({ ...problem, backend: 'gpu' })
+    return [backend, ...labels]
+  })
+  expect(outcome).toEqual(['gpu', 0, 1])
+})
