@@ -1,10 +1,16 @@
-import { defineConfig } from '@playwright/test'
+import { defineConfig, type LaunchOptions } from '@playwright/test'
 import { CHROMIUM_FLAGS, findChromium } from './scripts/lib/chromium.js'
 
 /** E2E_URL names a server that already runs. `npm test` has built the studio, and says so in E2E_BUILT. */
 const { E2E_URL, E2E_BUILT, E2E_PORT = '4179', CI } = process.env
 const ownUrl = `http://127.0.0.1:${E2E_PORT}/`
 const serve = `node dist/cli.js --port ${E2E_PORT}`
+
+const QUIET_FLAGS = CHROMIUM_FLAGS.filter((flag) => !/webgpu|vulkan|swiftshader/i.test(flag))
+
+function launchedWith(args: string[]): { launchOptions: LaunchOptions } {
+  return { launchOptions: { executablePath: findChromium(), args } }
+}
 
 export default defineConfig({
   testDir: 'e2e',
@@ -23,8 +29,12 @@ export default defineConfig({
     serviceWorkers: 'block',
     // The full browser: Playwright's headless shell is not what users run.
     channel: 'chromium',
-    launchOptions: { executablePath: findChromium(), args: CHROMIUM_FLAGS },
   },
+  projects: [
+    // Compositing on SwiftShader is dear, so only the tests that run WGSL pay for it.
+    { name: 'cpu', grepInvert: /@webgpu/, use: launchedWith([...QUIET_FLAGS, '--disable-gpu']) },
+    { name: 'webgpu', grep: /@webgpu/, use: launchedWith(CHROMIUM_FLAGS) },
+  ],
   webServer: E2E_URL
     ? undefined
     : {

@@ -90,35 +90,39 @@ test('the page is refused a request to another origin', async ({ page, host }) =
 test.describe('with the service worker', () => {
   test.use({ serviceWorkers: 'allow' })
 
-  test('after one visit it solves and exports offline, on all cores', async ({ page, context, host }) => {
-    const errors = collectErrors(page)
-    const origins = new Set()
-    context.on('request', (request) => {
-      if (!request.url().startsWith('data:')) origins.add(new URL(request.url()).origin)
-    })
-    await page.goto(host.url)
-    await untilStored(page)
-    expect(await storedFiles(page, host)).toEqual(filesToStore(host))
-    host.stop()
+  test(
+    'after one visit it solves and exports offline, on all cores',
+    { tag: '@webgpu' },
+    async ({ page, context, host }) => {
+      const errors = collectErrors(page)
+      const origins = new Set()
+      context.on('request', (request) => {
+        if (!request.url().startsWith('data:')) origins.add(new URL(request.url()).origin)
+      })
+      await page.goto(host.url)
+      await untilStored(page)
+      expect(await storedFiles(page, host)).toEqual(filesToStore(host))
+      host.stop()
 
-    await page.goto(`${host.url}?backend=cpu`)
-    await expectTiffSolvedAndExported(page)
-    expect(await page.evaluate(() => crossOriginIsolated)).toBe(true)
-    const cores = Math.min(await page.evaluate(() => navigator.hardwareConcurrency), 16)
-    await expect(engineOf(page)).toHaveAttribute('title', new RegExp(`, ${cores} threads?$`))
-    // A helper that the policy refused would go unnoticed: the others take its share.
-    const helpers = () => page.workers().filter((worker) => worker.url().startsWith('blob:'))
-    await expect.poll(() => helpers().length).toBe(cores - 1)
+      await page.goto(`${host.url}?backend=cpu`)
+      await expectTiffSolvedAndExported(page)
+      expect(await page.evaluate(() => crossOriginIsolated)).toBe(true)
+      const cores = Math.min(await page.evaluate(() => navigator.hardwareConcurrency), 16)
+      await expect(engineOf(page)).toHaveAttribute('title', new RegExp(`, ${cores} threads?$`))
+      // A helper that the policy refused would go unnoticed: the others take its share.
+      const helpers = () => page.workers().filter((worker) => worker.url().startsWith('blob:'))
+      await expect.poll(() => helpers().length).toBe(cores - 1)
 
-    const devtools = await context.newCDPSession(page)
-    const manifest = await devtools.send('Page.getAppManifest')
-    expect([manifest.url, manifest.errors]).toEqual([`${host.url}manifest.webmanifest`, []])
+      const devtools = await context.newCDPSession(page)
+      const manifest = await devtools.send('Page.getAppManifest')
+      expect([manifest.url, manifest.errors]).toEqual([`${host.url}manifest.webmanifest`, []])
 
-    await page.goto(`${host.url}index.html?backend=gpu`)
-    await expect(engineOf(page)).toContainText('GPU')
-    expect([...origins]).toEqual([new URL(host.url).origin])
-    expect(errors).toEqual([])
-  })
+      await page.goto(`${host.url}index.html?backend=gpu`)
+      await expect(engineOf(page)).toContainText('GPU')
+      expect([...origins]).toEqual([new URL(host.url).origin])
+      expect(errors).toEqual([])
+    },
+  )
 
   test('a new release spares an open tab and other apps, then replaces the old', async ({
     page,

@@ -42,7 +42,7 @@ async function removeWebGpu(page) {
   })
 }
 
-test('both engines solve a photograph and export the same labels', async ({ page }) => {
+test('both engines solve a photograph and export the same labels', { tag: '@webgpu' }, async ({ page }) => {
   test.setTimeout(300_000)
   const errors = collectErrors(page)
   const gpu = await segmentChelsea(page, 'gpu')

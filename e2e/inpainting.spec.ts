@@ -70,29 +70,33 @@ function junctions({ colors }) {
 
 const maskNote = (page) => page.getByText(/px masked$/)
 
-test('DR and the envelope on the GPU join three regions inside a painted mask', async ({ page }) => {
-  test.setTimeout(240_000)
-  const errors = collectErrors(page)
-  await openTriplePoint(page, 'gpu')
-  expect(Math.min(...junctions(await readLabelPng((await exportPng(page)).bytes)))).toBeGreaterThan(4)
+test(
+  'DR and the envelope on the GPU join three regions inside a painted mask',
+  { tag: '@webgpu' },
+  async ({ page }) => {
+    test.setTimeout(240_000)
+    const errors = collectErrors(page)
+    await openTriplePoint(page, 'gpu')
+    expect(Math.min(...junctions(await readLabelPng((await exportPng(page)).bytes)))).toBeGreaterThan(4)
 
-  await chooseBrush(page, 'Mask brush', 13)
-  await hover(page, MIDDLE - 0.5, MIDDLE)
-  await page.mouse.down()
-  await hover(page, MIDDLE + 0.5, MIDDLE)
-  await page.mouse.up()
-  await page.getByRole('heading', { name: 'Solver' }).click()
-  await page.getByLabel('Method', { exact: true }).selectOption({ label: 'Douglas-Rachford' })
-  await page.getByLabel('Relaxation', { exact: true }).selectOption({ label: 'Local envelope' })
-  await waitUntilSolved(page)
+    await chooseBrush(page, 'Mask brush', 13)
+    await hover(page, MIDDLE - 0.5, MIDDLE)
+    await page.mouse.down()
+    await hover(page, MIDDLE + 0.5, MIDDLE)
+    await page.mouse.up()
+    await page.getByRole('heading', { name: 'Solver' }).click()
+    await page.getByLabel('Method', { exact: true }).selectOption({ label: 'Douglas-Rachford' })
+    await page.getByLabel('Relaxation', { exact: true }).selectOption({ label: 'Local envelope' })
+    await waitUntilSolved(page)
 
-  await expect(solverStatus(page)).toContainText('GPU')
-  expect(await shownGap(page)).toBeLessThanOrEqual(1e-3)
-  const distances = junctions(await readLabelPng((await exportPng(page)).bytes))
-  expect(distances.length).toBeGreaterThan(0)
-  expect(Math.max(...distances)).toBeLessThan(4)
-  expect(errors).toEqual([])
-})
+    await expect(solverStatus(page)).toContainText('GPU')
+    expect(await shownGap(page)).toBeLessThanOrEqual(1e-3)
+    const distances = junctions(await readLabelPng((await exportPng(page)).bytes))
+    expect(distances.length).toBeGreaterThan(0)
+    expect(Math.max(...distances)).toBeLessThan(4)
+    expect(errors).toEqual([])
+  },
+)
 
 test('a stroke shows before it ends, at the size of the cursor, and can be erased', async ({ page }) => {
   await openTriplePoint(page, 'cpu')
