@@ -49,6 +49,5 @@ if (!runNode(['scripts/build-kernels.js'])) process.exit(1)
 if (positionals.length === 0 && !values.out) rmSync(out, { recursive: true, force: true })
 for (const name of positionals.length > 0 ? positionals : Object.keys(TARGETS)) {
   await TARGETS[name](out)
-  // Not on stdout, where `npm pack` prints the tarball's name.
-  console.error(`Built the ${name}.`)
+  console.log(`Built the ${name}.`)
 }
