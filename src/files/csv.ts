@@ -9,15 +9,31 @@ export interface CsvRow {
 /** A space stands for any run of blanks. */
 export type Delimiter = '\t' | ';' | ',' | ' '
 
-/** UTF-8 or UTF-16, with or without a byte order mark; else what Excel writes on Windows. */
-export function decodeText(bytes: Uint8Array): string {
+export interface DecodedText {
+  readonly text: string
+  /** The file is not Unicode and does not say what it is, so it was read as Western European. */
+  readonly guessed: boolean
+}
+
+function unicodeOf(bytes: Uint8Array): string | null {
   if (hasSignature(bytes, '\xff\xfe') || bytes[1] === 0) return new TextDecoder('utf-16le').decode(bytes)
   if (hasSignature(bytes, '\xfe\xff') || bytes[0] === 0) return new TextDecoder('utf-16be').decode(bytes)
   try {
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes)
   } catch {
-    return new TextDecoder('windows-1252').decode(bytes)
+    return null
   }
+}
+
+/** UTF-8 or UTF-16, with or without a byte order mark; else what Excel writes on Windows. */
+export function decodeText(bytes: Uint8Array): DecodedText {
+  const text = unicodeOf(bytes)
+  return { text: text ?? new TextDecoder('windows-1252').decode(bytes), guessed: text === null }
+}
+
+/** Western words have few accents in a row, and no symbol after one. Other code pages, misread, have both. */
+export function looksGarbled(guessedText: string): boolean {
+  return /\P{ASCII}{3}|\P{ASCII}[^\p{ASCII}\p{L}]/u.test(guessedText)
 }
 
 /** The rows that are not blank, with their cells unquoted and trimmed, and without blank cells at the end. */

@@ -1,7 +1,8 @@
-import { decodeText, splitCsv, type CsvRow, type Delimiter } from './csv.ts'
+import { decodeText, looksGarbled, splitCsv, type Delimiter } from './csv.ts'
 import { encodeCsv } from './csv-write.ts'
 import { hasSignature } from './bytes.ts'
 import { MAX_MATRIX_BYTES } from './limits.ts'
+import { isNumber, layoutOf, numberIn, type Layout } from './matrix-layout.ts'
 import { unreadable } from './unreadable.ts'
 
 export interface NamedMatrix {
@@ -10,91 +11,17 @@ export interface NamedMatrix {
   readonly names: string[] | null
 }
 
-interface Layout {
-  readonly body: readonly CsvRow[]
-  readonly columnNames: readonly string[] | null
-  readonly rowNames: readonly string[] | null
-}
-
 /** The comma comes late, because beside another delimiter it is a decimal comma. */
 const DELIMITERS: readonly Delimiter[] = ['\t', ';', ',', ' ']
-
-function numberIn(cell: string): number | null {
-  const text = cell.replace('−', '-')
-  if (/^[+-]?(\d+([.,]\d*)?|[.,]\d+)(e[+-]?\d+)?$/i.test(text)) return Number(text.replace(',', '.'))
-  if (/^[+-]?inf(inity)?$/i.test(text)) return text.startsWith('-') ? -Infinity : Infinity
-  return /^nan$/i.test(text) ? NaN : null
-}
-
-function isNumber(cell: string): boolean {
-  return numberIn(cell) !== null
-}
-
-function holdsNumbers({ cells }: CsvRow): boolean {
-  return cells.filter(isNumber).length >= 2 && !(cells[0].startsWith('#') && !/^#[\da-f]{6}$/i.test(cells[0]))
-}
-
-/** 0, 1, 2, … or 1, 2, 3, …: how pandas and people number rows and columns. */
-function isNumbering(cells: readonly string[]): boolean {
-  return [0, 1].some((first) => cells.every((cell, at) => cell === String(first + at)))
-}
-
-function firstCells(rows: readonly CsvRow[]): string[] {
-  return rows.map(({ cells }) => cells[0])
-}
-
-function dropColumns(rows: readonly CsvRow[], count: number): CsvRow[] {
-  return rows.map(({ line, cells }) => ({ line, cells: cells.slice(count) }))
-}
-
-/** The same names across the top and down the side, and nothing else. Then names may look like anything. */
-function exactFrame([top, ...rest]: readonly CsvRow[]): Layout | null {
-  if (rest.length < 2 || isNumber(top.cells[0])) return null
-  const names = firstCells(rest)
-  if (top.cells.slice(1).join('\n') !== names.join('\n')) return null
-  return { body: dropColumns(rest, 1), rowNames: names, columnNames: names }
-}
-
-/** Tells the numbers from the title above them, the notes below them and the names around them. */
-function layoutOf(table: readonly CsvRow[]): Layout | null {
-  const exact = exactFrame(table)
-  const start = table.findIndex(holdsNumbers)
-  if (exact || start < 0) return exact
-  const block = table.slice(start, table.findLastIndex(holdsNumbers) + 1)
-  const margin = block.reduce((least, { cells }) => Math.min(least, cells.findIndex(Boolean)), Infinity)
-  let body = dropColumns(block, margin)
-  let heading = start > 0 ? table[start - 1].cells : []
-
-  // Names may be numbers too. Then they repeat down the side of an empty corner, or make one row too many.
-  const [top, ...rest] = body
-  const [corner, ...across] = top.cells
-  const framed = !isNumber(corner) && rest.length > 0 && across.join('\n') === firstCells(rest).join('\n')
-  if (framed || (isNumbering(top.cells) && rest.length === top.cells.length))
-    [heading, body] = [top.cells, rest]
-
-  const side = firstCells(body)
-  const numbered = isNumbering(side) && body.every(({ cells }) => cells.length === body.length + 1)
-  const named = framed || numbered || 2 * side.filter((cell) => cell && !isNumber(cell)).length > side.length
-  // numpy.savetxt writes its header as a comment.
-  const columnNames = heading.slice(-body.length).map((cell) => cell.replace(/^# /, ''))
-  const headed = columnNames.length === body.length && columnNames.every(Boolean)
-  return {
-    body: named ? dropColumns(body, 1) : body,
-    rowNames: named ? side : null,
-    // A title that happens to have enough words is no row of names.
-    columnNames:
-      headed && heading.filter(Boolean).length <= body.length + Number(named || heading[0] === '#')
-        ? columnNames
-        : null,
-  }
-}
 
 function faultOf({ body }: Layout): string | null {
   for (const { line, cells } of body) {
     const bad = cells.findIndex((cell) => !isNumber(cell))
     if (bad < 0) continue
     const found = cells[bad] ? `"${cells[bad].slice(0, 40)}"` : 'an empty cell'
-    return `line ${line} has ${found} where number ${bad + 1} of its row should be`
+    const corner = line === body[0].line && bad === 0 && body.slice(1).every((row) => isNumber(row.cells[0]))
+    const advice = corner ? '. If the first row and column are names, write "Label" there' : ''
+    return `line ${line} has ${found} where number ${bad + 1} of its row should be${advice}`
   }
   const uneven = body.find(({ cells }) => cells.length !== body.length)
   if (!uneven) return null
@@ -127,7 +54,8 @@ export function parseMatrix(bytes: Uint8Array, name: string): NamedMatrix {
   if (hasSignature(bytes, 'PK\x03\x04') || hasSignature(bytes, '\xd0\xcf\x11\xe0')) {
     throw unreadable(name, 'it is a workbook or an archive, not text. Save the sheet as CSV')
   }
-  const text = decodeText(bytes).trimEnd()
+  const decoded = decodeText(bytes)
+  const text = decoded.text.trimEnd()
   if (!text) throw unreadable(name, 'the file is empty')
   if (text.includes('\0')) throw unreadable(name, 'it is not a text file. Save the matrix as CSV')
   const printed = /^\s*\[\s*\[/.test(text)
@@ -136,9 +64,19 @@ export function parseMatrix(bytes: Uint8Array, name: string): NamedMatrix {
     : text
   const layouts = DELIMITERS.flatMap((delimiter) => layoutOf(splitCsv(plain, delimiter)) ?? [])
   const sound = layouts.find((layout) => layout.body.length >= 2 && !faultOf(layout))
-  if (sound) return matrixOf(sound)
-  const [likeliest] = layouts.toSorted((a, b) => numberCount(b) - numberCount(a))
-  throw unreadable(name, (likeliest && faultOf(likeliest)) ?? 'it holds no matrix of at least 2×2 numbers')
+  if (!sound) {
+    const [likeliest] = layouts.toSorted((a, b) => numberCount(b) - numberCount(a))
+    throw unreadable(name, (likeliest && faultOf(likeliest)) ?? 'it holds no matrix of at least 2×2 numbers')
+  }
+  const matrix = matrixOf(sound)
+  const garbled = decoded.guessed && matrix.names?.find(looksGarbled)
+  if (garbled) {
+    throw unreadable(
+      name,
+      `its text is in an unknown encoding, so one name reads "${garbled.slice(0, 40)}". Save it as CSV UTF-8`,
+    )
+  }
+  return matrix
 }
 
 /** Cells copied from a spreadsheet, with null for an empty one. Null when any holds something else. */

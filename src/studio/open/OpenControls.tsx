@@ -8,6 +8,7 @@ import { commandLetter } from '../shell/command-letter.ts'
 import { dismissAlert } from '../state/alert-store.ts'
 import { RecentButton } from '../storage/RecentButton.tsx'
 import { openFiles, openSample } from './open.ts'
+import { PagePicker } from './PagePicker.tsx'
 import { PAPER_SAMPLES, SAMPLES, type Sample } from './samples.ts'
 
 function itemOf(sample: Sample): MenuItem {
@@ -44,6 +45,7 @@ export function OpenControls(): JSX.Element {
         </Button>
       </Menu>
       <RecentButton />
+      <PagePicker />
     </>
   )
 }

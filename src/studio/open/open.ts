@@ -1,6 +1,6 @@
 import type { Document } from '../../document/document.ts'
 import { looksLikeProject, PROJECT_EXTENSION } from '../../files/project/recognize.ts'
-import { openImage } from '../session/files.ts'
+import { openPicture } from '../session/files.ts'
 import { dismissAlert, showAlert } from '../state/alert-store.ts'
 import { useDocumentStore } from '../state/document-store.ts'
 import { asProposed } from '../state/proposed-labels.ts'
@@ -13,6 +13,7 @@ import { Work } from '../storage/work.ts'
 import { defaultBrushSize } from '../tools/brush-size.ts'
 import { strokeBrush } from '../tools/strokes.ts'
 import { pan } from '../tools/tools.ts'
+import { nameOfPage, pagedWorks } from './pages.ts'
 import type { Sample } from './samples.ts'
 
 let requests = 0
@@ -34,6 +35,8 @@ export interface Opened {
   readonly work: Work
   /** Where a reload finds it, until it has a record of its own. */
   readonly place?: Place
+  /** What was left out of its file. */
+  readonly warnings?: readonly string[]
 }
 
 /** The last request that succeeds wins, in whatever order they finish. A failure leaves the open work alone. */
@@ -42,12 +45,13 @@ export async function open(load: () => Promise<Opened>): Promise<void> {
   pending.add(request)
   publishOpening()
   try {
-    const { work, place } = await load()
+    const { work, place, warnings } = await load()
     if (request < newestShown) return work.close()
     newestShown = request
     if (place) rememberPlace(place)
     switchTo(work)
     resetView(work.document, work.caption)
+    if (warnings?.length) showAlert(warnings.join(' '))
   } catch (error) {
     showAlert(error)
   } finally {
@@ -74,18 +78,35 @@ export async function openRecent(recent: Work | string): Promise<void> {
   })
 }
 
-async function loadFile(file: File): Promise<Document> {
+async function loadPage(file: File, page: number, isSafe: boolean): Promise<Opened> {
+  const { document, pages, warnings } = await openPicture(file, file.name, page)
+  const work = new Work(asProposed({ ...document, name: nameOfPage(file.name, page) }), null, isSafe)
+  if (pages > 1) pagedWorks.set(work, { file, page, pages })
+  return { work, warnings }
+}
+
+/** A page is stored from its first edit on, so that leafing through a stack does not fill the storage. */
+export function openPage(file: File, page: number): Promise<void> {
+  dismissAlert()
+  return open(() => loadPage(file, page, true))
+}
+
+async function loadProject(file: File): Promise<Opened> {
+  return { work: new Work(await inProjectWorker((jobs) => jobs.open(file, file.name)), null, false) }
+}
+
+async function loadFile(file: File): Promise<Opened> {
   // The image reader has the words for a file that cannot be read.
   const start = await file
     .slice(0, 4)
     .arrayBuffer()
     .catch(() => new ArrayBuffer(0))
-  if (looksLikeProject(new Uint8Array(start))) return inProjectWorker((jobs) => jobs.open(file, file.name))
+  if (looksLikeProject(new Uint8Array(start))) return loadProject(file)
   try {
-    return asProposed(await openImage(file, file.name))
+    return await loadPage(file, 1, false)
   } catch (error) {
     // A project with a broken start is better described by the project reader.
-    if (file.name.endsWith(PROJECT_EXTENSION)) return inProjectWorker((jobs) => jobs.open(file, file.name))
+    if (file.name.endsWith(PROJECT_EXTENSION)) return loadProject(file)
     throw error
   }
 }
@@ -95,5 +116,5 @@ export function openFiles(files: FileList | null | undefined): void {
   const [file] = files
   if (files.length === 1) dismissAlert()
   else showAlert(`The studio takes one image at a time, so it opens only ${file.name}.`)
-  void open(async () => ({ work: new Work(await loadFile(file), null, false) }))
+  void open(() => loadFile(file))
 }

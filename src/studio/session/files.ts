@@ -44,9 +44,13 @@ function inWorker<T>(job: (jobs: Remote<FileJobs>) => Promise<T>): Promise<T> {
   })
 }
 
-/** Decodes the file, and proposes colours for it. */
-export function openImage(file: Blob, name: string): Promise<Document> {
-  return inWorker((jobs) => jobs.openImage(file, name))
+/** Decodes a page of the file, from 1, and proposes colours for it. */
+export function openPicture(file: Blob, name: string, page: number): ReturnType<FileJobs['openPicture']> {
+  return inWorker((jobs) => jobs.openPicture(file, name, page))
+}
+
+export async function openImage(file: Blob, name: string): Promise<Document> {
+  return (await openPicture(file, name, 1)).document
 }
 
 export function openMask(file: Blob, name: string, size: Size): Promise<Marks> {

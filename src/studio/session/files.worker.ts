@@ -5,7 +5,7 @@ import type { Document } from '../../document/document.ts'
 import type { Image } from '../../document/image.ts'
 import type { Marks } from '../../document/marks.ts'
 import { PAPER_SCENES } from '../../document/scenes/paper.ts'
-import { decodeImage } from '../../files/image/decode.ts'
+import { countPages, decodeImage } from '../../files/image/decode.ts'
 import { decodeMask } from '../../files/mask.ts'
 import { decodeProbabilities } from '../../files/probabilities.ts'
 import { decodeStrokes } from '../../files/strokes.ts'
@@ -23,12 +23,28 @@ async function bytesOf(file: Blob, name: string): Promise<Uint8Array<ArrayBuffer
   return new Uint8Array(bytes)
 }
 
-async function openImage(file: Blob, name: string): Promise<Document> {
-  const image = await decodeImage(await bytesOf(file, name), name)
+export interface Picture {
+  readonly document: Document
+  readonly pages: number
+  readonly warnings: readonly string[]
+}
+
+async function openPicture(file: Blob, name: string, page: number): Promise<Picture> {
+  const bytes = await bytesOf(file, name)
+  const warnings: string[] = []
+  const image = await decodeImage(bytes, name, {
+    page,
+    labels: PROPOSED_LABELS,
+    onWarning: (warning) => warnings.push(warning),
+  })
   const labels = labelsFromColors(proposeColors(image, PROPOSED_LABELS))
   const buffers = new Set([image.samples.buffer, image.alpha?.buffer])
   return transfer(
-    createDocument(name, image, 'colors', labels),
+    {
+      document: createDocument(name, image, 'colors', labels),
+      pages: await countPages(bytes, name),
+      warnings,
+    },
     [...buffers].filter((buffer) => buffer instanceof ArrayBuffer),
   )
 }
@@ -67,7 +83,7 @@ async function imageBitmap(image: Image): Promise<ImageBitmap> {
 }
 
 const jobs = {
-  openImage,
+  openPicture,
   openMask,
   openStrokes,
   openProbabilities,
