@@ -68,22 +68,27 @@ const SOURCES: Readonly<Record<string, (options: OptionReader) => Labeler>> = {
 
 export const SOURCE_KEYS: readonly string[] = [...Object.keys(SOURCES), 'scribbles']
 
+/** The keys of the sources that were given, strokes aside. */
+export function givenSources(options: OptionReader): string[] {
+  return Object.keys(SOURCES).filter((key) => options.raw(key) !== undefined)
+}
+
 /** Strokes are the source only when there is no other. */
-function readLabeler(options: OptionReader): Labeler {
-  const given = Object.keys(SOURCES).filter((key) => options.raw(key) !== undefined)
+function readLabeler(options: OptionReader, offered: readonly string[]): Labeler {
+  const given = givenSources(options)
   if (given.length === 1) return SOURCES[given[0]](options)
   if (given.length === 0 && options.raw('scribbles') !== undefined)
     return () => ({ source: 'strokes', labels: [] })
   throw new OptionError(
     given.length === 0
-      ? `segment needs a source of labels: ${listed(SOURCE_KEYS.map(options.nameOf), 'or')}.`
+      ? `segment needs a source of labels: ${listed(offered.map(options.nameOf), 'or')}.`
       : `segment takes one source of labels, but was given ${listed(given.map(options.nameOf), 'and')}.`,
   )
 }
 
 function readReach(options: OptionReader): Reach | undefined {
   const reach = options.choice('reach', REACHES)
-  const other = Object.keys(SOURCES).find((key) => options.raw(key) !== undefined)
+  const other = givenSources(options).at(0)
   if (!reach || !other) return reach
   throw new OptionError(
     `${options.nameOf('reach')} is for labels learnt from ${options.nameOf('scribbles')} alone, but here they come from ${options.nameOf(other)}.`,
@@ -91,7 +96,7 @@ function readReach(options: OptionReader): Reach | undefined {
 }
 
 /** Colours have no IDs of their own. When each is a label's colour, they mean those labels. */
-function pinnedByColor({ strokes, legend, numbered }: StrokeFile, labels: readonly Label[]): Marks {
+export function pinnedByColor({ strokes, legend, numbered }: StrokeFile, labels: readonly Label[]): Marks {
   const ids = legend.map(
     ({ color }) => labels.find((label) => color && formatColor(label.color) === formatColor(color))?.id ?? 0,
   )
@@ -103,8 +108,9 @@ function pinnedByColor({ strokes, legend, numbered }: StrokeFile, labels: readon
   )
 }
 
-export function readLabelSource(options: OptionReader): LabelSource {
-  const labeler = readLabeler(options)
+/** `offered` are the keys that a message names when no source is given. */
+export function readLabelSource(options: OptionReader, offered = SOURCE_KEYS): LabelSource {
+  const labeler = readLabeler(options, offered)
   const reach = readReach(options)
   return (name, image, { mask = emptyMarks(image.width, image.height), scribbles, probabilities }) => {
     const { source, labels } = labeler(knownPart(image, mask))

@@ -1,3 +1,5 @@
+import { dirname } from 'node:path'
+import { setImmediate } from 'node:timers/promises'
 import { readChoices } from '../api/choices.ts'
 import { Runner, type Outcome } from '../api/runner.ts'
 import { listed } from '../api/wording.ts'
@@ -7,13 +9,15 @@ import { encodeImagePng } from '../files/image/encode.ts'
 import { LABEL_STYLES, type LabelStyle } from '../files/label-map.ts'
 import { EngineError, InputError, messageOf } from '../model/errors.ts'
 import type { Invocation } from './arguments.ts'
-import { prepareOutput, writeWhole, type OutputFile } from './disk.ts'
-import { imageLoader, volumeLoader, type Loaded } from './inputs.ts'
+import { assertCanWriteIn, prepareOutput, writeWhole, type OutputFile } from './disk.ts'
+import { imageLoader } from './image-loader.ts'
 import { filesOf, planJobs, type Job } from './jobs.ts'
 import { assertFormatHolds, encodeLabels } from './label-formats.ts'
+import type { Loaded } from './loader.ts'
 import { readPotentialFlag } from './potential-flag.ts'
 import { reportResult, type Report } from './report.ts'
 import { complain, ProgressBar } from './terminal.ts'
+import { volumeLoader } from './volume-loader.ts'
 
 interface Batch {
   readonly runner: Runner
@@ -46,11 +50,12 @@ async function encodeOutputs(
 
 async function solveJob(
   job: Job,
+  title: string,
   loaded: Loaded,
   batch: Batch,
 ): Promise<{ report: Report; files: OutputFile[] }> {
   const { runner, style, signal, sideInputs } = batch
-  const bar = new ProgressBar(job.input, loaded.task.settings)
+  const bar = new ProgressBar(title, loaded.task.settings)
   try {
     return await runner.run(
       loaded.task,
@@ -76,23 +81,36 @@ export async function labelFiles(invocation: Invocation, signal: AbortSignal): P
   const flagged = readChoices(options)
   const style = options.choice('style', LABEL_STYLES) ?? 'indexed'
   const json = options.boolean('json') ?? false
-  const jobs = planJobs(invocation)
-  const load = command === 'segment' ? await imageLoader(options) : await volumeLoader(options)
-  const choices = { ...flagged, potential: await readPotentialFlag(options, command === 'segment') }
+  const { jobs, faults } = await planJobs(invocation)
+  const loader = command === 'segment' ? await imageLoader(options) : await volumeLoader(options)
+  const choices = {
+    ...flagged,
+    potential: await readPotentialFlag(options, command === 'segment', loader.labels),
+  }
   const matrixFile = choices.potential?.kind === 'matrix' ? options.text('potential') : undefined
-  const sideInputs = [options.text('weights'), options.text('mask'), matrixFile].filter(
-    (path) => path !== undefined,
-  )
+  const sideInputs = [
+    options.text('project'),
+    options.text('weights'),
+    options.text('mask'),
+    matrixFile,
+  ].filter((path) => path !== undefined)
+
+  new Set(jobs.flatMap(filesOf).map((path) => dirname(path))).forEach(assertCanWriteIn)
+  faults.forEach(complain)
 
   const runner = new Runner(choices.backend)
-  let failures = 0
+  let failures = faults.length
   try {
-    for (const job of jobs) {
+    for (const [index, job] of jobs.entries()) {
       try {
-        const loaded = await load(job.input, choices)
+        signal.throwIfAborted()
+        const loaded = await loader.load(job.input, choices)
         assertFormatHolds(job.output, job.input, loaded.shape)
         filesOf(job).forEach(prepareOutput)
-        const { report, files } = await solveJob(job, loaded, { runner, style, signal, sideInputs })
+        const title = jobs.length > 1 ? `${index + 1}/${jobs.length} ${job.input}` : job.input
+        const { report, files } = await solveJob(job, title, loaded, { runner, style, signal, sideInputs })
+        // Lets in a Ctrl-C that came while the files were encoded.
+        await setImmediate()
         signal.throwIfAborted()
         writeWhole(files)
         reportResult(job, report, json)
@@ -107,6 +125,7 @@ export async function labelFiles(invocation: Invocation, signal: AbortSignal): P
   } finally {
     await runner.dispose()
   }
-  if (failures > 0 && jobs.length > 1) complain(`${failures} of ${jobs.length} inputs gave no result.`)
+  const total = jobs.length + faults.length
+  if (failures > 0 && total > 1) complain(`${failures} of ${total} inputs gave no result.`)
   return failures === 0
 }

@@ -9,8 +9,7 @@ import {
   writeFileSync,
   type BigIntStats,
 } from 'node:fs'
-import { readFile } from 'node:fs/promises'
-import { dirname, join, resolve } from 'node:path'
+import { basename, dirname, join, resolve } from 'node:path'
 import { InputError } from '../model/errors.ts'
 import { causeOf } from './system-error.ts'
 
@@ -37,12 +36,15 @@ export function identityOf(path: string): string {
   return stats?.ino ? `${stats.dev}:${stats.ino}` : resolve(path)
 }
 
-export async function readBytes(path: string): Promise<Uint8Array> {
-  const buffer = await readFile(path).catch((error: unknown) => {
-    throw new InputError(`Cannot read ${path}: ${causeOf(error)}.`)
-  })
-  // A Buffer's `slice` does not copy, as the readers expect of a Uint8Array.
-  return new Uint8Array(buffer.buffer, buffer.byteOffset, buffer.length)
+/** Many disks ignore case, and how an accent is composed. */
+export function folded(name: string): string {
+  return name.normalize().toUpperCase().toLowerCase()
+}
+
+/** The same for two paths at which a write could make one file, although it does not exist yet. */
+export function placeOf(path: string): string {
+  const folder = dirname(path)
+  return `${statOf(folder) || folder === path ? identityOf(folder) : placeOf(folder)}/${folded(basename(path))}`
 }
 
 function writing(path: string, action: () => void): void {
@@ -53,14 +55,30 @@ function writing(path: string, action: () => void): void {
   }
 }
 
+function draftIn(folder: string): string {
+  return join(folder, `.partita-${randomUUID()}`)
+}
+
+/** Tries it, as permissions do not tell all. Where the folder is yet to be made, its nearest parent is tried. */
+export function assertCanWriteIn(folder: string): void {
+  let nearest = folder
+  while (!statOf(nearest) && dirname(nearest) !== nearest) nearest = dirname(nearest)
+  writing(`into ${folder}`, () => {
+    const draft = draftIn(nearest)
+    writeFileSync(draft, '', { flag: 'wx' })
+    rmSync(draft)
+  })
+}
+
 /** Makes the file's folder, and finds out before a long solve whether the file could be written. */
 export function prepareOutput(path: string): void {
   writing(path, () => {
-    const existing = statOf(path)
-    if (existing && !existing.isFile())
-      throw new Error(existing.isDirectory() ? 'it is a folder' : 'it is not a plain file')
     mkdirSync(dirname(path), { recursive: true })
-    accessSync(existing ? path : dirname(path), constants.W_OK)
+    const existing = statSync(path, { throwIfNoEntry: false })
+    if (!existing) return
+    if (!existing.isFile())
+      throw new Error(existing.isDirectory() ? 'it is a folder' : 'it is not a plain file')
+    accessSync(path, constants.W_OK)
   })
 }
 
@@ -68,11 +86,11 @@ export function prepareOutput(path: string): void {
 export function writeWhole(files: readonly OutputFile[]): void {
   const drafts = files.map((file) => ({
     ...file,
-    draft: join(dirname(file.path), `.partita-${randomUUID()}`),
+    draft: draftIn(dirname(file.path)),
   }))
   try {
     for (const { path, draft, bytes } of drafts)
-      writing(path, () => writeFileSync(draft, bytes, { flag: 'wx' }))
+      writing(path, () => writeFileSync(draft, bytes, { flag: 'wx', flush: true }))
     for (const { path, draft } of drafts) writing(path, () => renameSync(draft, path))
   } finally {
     for (const { draft } of drafts) rmSync(draft, { force: true })

@@ -51,7 +51,7 @@ export const FLAG_GROUPS: readonly FlagGroup[] = [
     ],
   },
   {
-    title: 'Labels for segment (give one; the IDs are 1…K, or those of the strokes)',
+    title: 'Labels for segment (give one; the IDs are 1…K, or those of the strokes or the project)',
     commands: ['segment'],
     flags: [
       {
@@ -80,9 +80,15 @@ export const FLAG_GROUPS: readonly FlagGroup[] = [
         help: "learnt from the strokes in a PNG, TIFF or .npy file: 0 or transparent is no stroke, and a stroke's value is its ID; beside another source they only pin their pixels",
       },
       {
+        key: 'project',
+        value: 'FILE',
+        reads: true,
+        help: 'the labels, matrix and settings of a project saved in the studio; flags beside it win, and its strokes and mask lie on its own image only',
+      },
+      {
         key: 'reach',
         value: 'NAME',
-        help: 'with --scribbles alone: object (default) takes the object under a stroke, similar everything that looks like it',
+        help: 'for labels learnt from strokes: object (default) takes the object under a stroke, similar everything that looks like it',
       },
     ],
   },
@@ -103,6 +109,11 @@ export const FLAG_GROUPS: readonly FlagGroup[] = [
         help: 'also write the image with its masked pixels filled in: a .png file, or a folder that gets <stem>.inpainted.png for each input',
       },
     ],
+  },
+  {
+    title: 'Input for segment',
+    commands: ['segment'],
+    flags: [{ key: 'page', value: 'N', numeric: true, help: 'the page of a multi-page TIFF (default 1)' }],
   },
   {
     title: 'Input for solve',

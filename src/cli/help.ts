@@ -13,11 +13,13 @@ const SUMMARIES: Readonly<Record<Command, Summary>> = {
   studio: { usage: 'partita [--port N]', purpose: 'serve the studio and print its URL', examples: [] },
   segment: {
     usage: 'partita segment IMAGE... --out PATH',
-    purpose: 'label images',
+    purpose: 'label images, or folders of them',
     examples: [
       'partita segment photo.jpg --labels 4 --out labels.png',
       "partita segment *.png --colors '#000000,#ffffff' --lambda 0.5 --out labels/",
       'partita segment dog.jpg --scribbles strokes.png --out labels.png',
+      'partita segment slides/ --project tissue.partita --out labels/',
+      'partita segment stack.tif --page 3 --levels 4 --out labels.tif',
       'partita segment cells.png --probabilities classes.tif --out labels.png',
       'partita segment noisy.png --levels 16 --potential linear --style color --out clean.png',
       'partita segment torn.png --levels 32 --mask tear.png --out labels.png --inpainted whole.png',

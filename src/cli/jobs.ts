@@ -3,8 +3,9 @@ import { assertMaskGiven } from '../api/mask.ts'
 import { OptionError } from '../api/option-reader.ts'
 import { listed } from '../api/wording.ts'
 import type { Invocation } from './arguments.ts'
-import { identityOf, isFolder } from './disk.ts'
+import { folded, identityOf, isFolder, placeOf } from './disk.ts'
 import { flagsOf } from './flags.ts'
+import { listInputs } from './folders.ts'
 import { extensionOf, LABEL_EXTENSIONS } from './label-formats.ts'
 
 /** One input, and the files that are written for it. */
@@ -15,10 +16,14 @@ export interface Job {
   readonly inpainted?: string
 }
 
+export interface Plan {
+  readonly jobs: readonly Job[]
+  /** A sentence for each folder that gave no input. */
+  readonly faults: readonly string[]
+}
+
 /** `<stem><suffix>` for each input. A repeated stem gets a number that no other input needs. */
 function outputNames(inputs: readonly string[], suffix: string): string[] {
-  // Many disks ignore case.
-  const folded = (stem: string): string => stem.normalize().toLowerCase()
   const stems = inputs.map((input) => parse(input).name)
   const reserved = new Set(stems.map(folded))
   const taken = new Set<string>()
@@ -42,14 +47,24 @@ interface OutputFlag {
 const OUT: OutputFlag = { key: 'out', extensions: LABEL_EXTENSIONS, suffix: '.labels.png' }
 const INPAINTED: OutputFlag = { key: 'inpainted', extensions: ['.png'], suffix: '.inpainted.png' }
 
-function outputPaths({ inputs, options }: Invocation, { key, extensions, suffix }: OutputFlag): string[] {
+function outputPaths(
+  { inputs, options }: Invocation,
+  files: readonly string[],
+  { key, extensions, suffix }: OutputFlag,
+): string[] {
   const rule = `a ${listed(extensions, 'or')} file, or a folder (end it with /)`
   const out = options.text(key) ?? options.refuse(key, rule)
   const folder = out.endsWith('/') || out.endsWith(sep) || isFolder(out)
   const namesFile = extensions.includes(extensionOf(out))
-  if (!folder && inputs.length === 1) return namesFile ? [out] : options.refuse(key, rule)
-  if (!folder && namesFile) options.refuse(key, `a folder for ${inputs.length} inputs`)
-  return outputNames(inputs, suffix).map((name) => join(out, name))
+  // However few images a folder holds today, its labels go to a folder.
+  const single = inputs.length === 1 && !isFolder(inputs[0])
+  if (!folder && single) return namesFile ? [out] : options.refuse(key, rule)
+  if (!folder && namesFile)
+    options.refuse(
+      key,
+      `a folder for ${inputs.length === 1 ? `the files in ${inputs[0]}` : `${inputs.length} inputs`}`,
+    )
+  return outputNames(files, suffix).map((name) => join(out, name))
 }
 
 export function filesOf({ output, certificate, inpainted }: Job): string[] {
@@ -57,13 +72,16 @@ export function filesOf({ output, certificate, inpainted }: Job): string[] {
 }
 
 function assertOutputsDiffer({ output, inpainted }: Job): void {
-  if (inpainted === undefined || identityOf(inpainted) !== identityOf(output)) return
+  if (inpainted === undefined || placeOf(inpainted) !== placeOf(output)) return
   throw new OptionError(`--out and --inpainted both name ${output}. Give each a file of its own.`)
 }
 
-function assertInputsAreSafe(jobs: readonly Job[], { command, inputs, options }: Invocation): void {
-  const sideInputs = flagsOf(command).flatMap(({ key, reads }) => (reads ? (options.text(key) ?? []) : []))
-  const read = new Map([...inputs, ...sideInputs].map((path) => [identityOf(path), path]))
+function sideInputsOf({ command, options }: Invocation): string[] {
+  return flagsOf(command).flatMap(({ key, reads }) => (reads ? (options.text(key) ?? []) : []))
+}
+
+function assertInputsAreSafe(jobs: readonly Job[], inputs: readonly string[]): void {
+  const read = new Map(inputs.map((path) => [identityOf(path), path]))
   for (const path of jobs.flatMap(filesOf)) {
     const input = read.get(identityOf(path))
     if (input !== undefined) {
@@ -72,34 +90,37 @@ function assertInputsAreSafe(jobs: readonly Job[], { command, inputs, options }:
   }
 }
 
-/** Decides every output's path before anything is read or written. */
-export function planJobs(invocation: Invocation): Job[] {
+/** Decides every output's path before any input is decoded. */
+export async function planJobs(invocation: Invocation): Promise<Plan> {
   const { command, inputs, options } = invocation
   if (inputs.length === 0) {
     throw new OptionError(
       `${command} needs ${command === 'segment' ? 'an image' : 'a .npy file of costs'} to label.`,
     )
   }
-  const outputs = outputPaths(invocation, OUT)
-  assertMaskGiven(options, 'inpainted')
-  const filled = options.raw('inpainted') === undefined ? [] : outputPaths(invocation, INPAINTED)
-  if (options.raw('style') !== undefined && extensionOf(outputs[0]) !== '.png') {
+  const sideInputs = sideInputsOf(invocation)
+  const { files, faults } = await listInputs(command, inputs, sideInputs)
+  const outputs = outputPaths(invocation, files, OUT)
+  // A project may bring a mask of its own.
+  if (options.raw('project') === undefined) assertMaskGiven(options, 'inpainted')
+  const filled = options.raw('inpainted') === undefined ? [] : outputPaths(invocation, files, INPAINTED)
+  if (options.raw('style') !== undefined && outputs.some((output) => extensionOf(output) !== '.png')) {
     throw new OptionError(`--style is for PNG output only, and ${outputs[0]} is no PNG.`)
   }
   const certificate = options.text('certificate')
-  if (certificate !== undefined && inputs.length > 1) {
-    throw new OptionError(`--certificate names one file, so it takes one input, not ${inputs.length}.`)
+  if (certificate !== undefined && files.length > 1) {
+    throw new OptionError(`--certificate names one file, so it takes one input, not ${files.length}.`)
   }
-  const jobs = inputs.map((input, index) => ({
+  const jobs = files.map((input, index) => ({
     input,
     output: outputs[index],
     certificate,
     inpainted: filled.at(index),
   }))
   jobs.forEach(assertOutputsDiffer)
-  assertInputsAreSafe(jobs, invocation)
+  assertInputsAreSafe(jobs, [...files, ...sideInputs])
   if (certificate !== undefined && extensionOf(certificate) !== '.npz') {
     options.refuse('certificate', 'a .npz file')
   }
-  return jobs
+  return { jobs, faults }
 }

@@ -1,5 +1,6 @@
 import { extname } from 'node:path'
 import { encodeLabelNpy, encodeLabelPng, type LabelMap, type LabelStyle } from '../files/label-map.ts'
+import { encodeLabelTiff } from '../files/label-tiff.ts'
 import { InputError } from '../model/errors.ts'
 import type { Shape } from '../model/grid.ts'
 
@@ -10,6 +11,8 @@ interface LabelFormat {
 
 const FORMATS: Readonly<Record<string, LabelFormat>> = {
   '.png': { holdsVolumes: false, encode: encodeLabelPng },
+  '.tif': { holdsVolumes: true, encode: encodeLabelTiff },
+  '.tiff': { holdsVolumes: true, encode: encodeLabelTiff },
   '.npy': { holdsVolumes: true, encode: encodeLabelNpy },
 }
 
@@ -23,7 +26,7 @@ export function extensionOf(path: string): string {
 export function assertFormatHolds(output: string, input: string, shape: Shape): void {
   if (shape.length === 2 || FORMATS[extensionOf(output)].holdsVolumes) return
   throw new InputError(
-    `${input} is a volume of ${shape.join('×')}, which ${output} cannot hold. Give --out a .npy file.`,
+    `${input} is a volume of ${shape.join('×')}, which ${output} cannot hold. Give --out a .npy or .tif file.`,
   )
 }
 

@@ -11,7 +11,7 @@ import { serveStudio } from './serve.ts'
 import { codeOf } from './system-error.ts'
 import { complain, print } from './terminal.ts'
 
-const EXIT = { result: 0, badInput: 1, wrongCall: 2, SIGINT: 130, SIGTERM: 143 } as const
+const EXIT = { result: 0, badInput: 1, wrongCall: 2, SIGHUP: 129, SIGINT: 130, SIGTERM: 143 } as const
 
 async function serveUntilStopped(options: OptionReader, signal: AbortSignal): Promise<void> {
   const folder = join(dirname(fileURLToPath(import.meta.url)), 'studio')
@@ -34,7 +34,7 @@ async function run(args: readonly string[], signal: AbortSignal): Promise<number
 async function main(args: readonly string[]): Promise<number> {
   const stop = new AbortController()
   let stoppedStatus: number = EXIT.SIGINT
-  for (const name of ['SIGINT', 'SIGTERM'] as const) {
+  for (const name of ['SIGHUP', 'SIGINT', 'SIGTERM'] as const) {
     // Once only: a second Ctrl-C ends the process at once.
     process.once(name, () => {
       stoppedStatus = EXIT[name]
@@ -47,6 +47,8 @@ async function main(args: readonly string[]): Promise<number> {
     complain(`Cannot write to stdout: ${messageOf(error)}`)
     process.exit(EXIT.badInput)
   })
+  // With stderr gone there is nowhere left to say so.
+  process.stderr.on('error', () => {})
   try {
     return await run(args, stop.signal)
   } catch (error) {

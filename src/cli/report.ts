@@ -1,3 +1,4 @@
+import { basename, parse } from 'node:path'
 import { MAX_ENVELOPE_LABELS } from '../model/envelope.ts'
 import { largestDistance, type Metric } from '../model/metric.ts'
 import type { Figures } from '../solve/result.ts'
@@ -49,13 +50,19 @@ function embeddingNote(input: string, { figures, metric }: Report): string {
   )
 }
 
+/** Names the input where the output's name, numbered to keep it apart from another, no longer does. */
+function originOf(input: string, output: string): string {
+  const stem = /^(.*-\d+)\.labels\.png$/.exec(basename(output))?.[1]
+  return stem === undefined || stem === parse(input).name ? '' : ` (from ${input})`
+}
+
 export function reportResult({ input, output, inpainted }: Job, report: Report, json: boolean): void {
   const { figures, settings } = report
   const { iterations, converged, relativeGap } = figures
   print(
     json
       ? JSON.stringify({ input, output, inpainted, ...figures })
-      : printable(`${output}: ${summary(report)}`),
+      : printable(`${output}${originOf(input, output)}: ${summary(report)}`),
   )
   if (isInexact(report)) complain(embeddingNote(input, report))
   if (converged) return

@@ -37,7 +37,9 @@ export function sandbox() {
     writeFileSync(path(name), bytes)
   }
   const start = (line) => {
-    const child = spawn(process.execPath, [CLI, ...line.split(' ')], { cwd: folder })
+    const child = spawn(process.execPath, [CLI, ...(Array.isArray(line) ? line : line.split(' '))], {
+      cwd: folder,
+    })
     onTestFinished(() => void child.kill('SIGKILL'))
     const output = { stdout: '', stderr: '' }
     child.stdout.setEncoding('utf8').on('data', (text) => (output.stdout += text))

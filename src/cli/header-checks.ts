@@ -1,0 +1,71 @@
+import { hasSignature, viewOf } from '../files/bytes.ts'
+import { decodeRaster, isTiff, type DecodeOptions } from '../files/image/decode.ts'
+import { assertImageSize, MAX_MATRIX_BYTES } from '../files/limits.ts'
+import { parseMatrix } from '../files/matrix-csv.ts'
+import { isNpy } from '../files/npy-header.ts'
+import { readNpyShape } from '../files/npy.ts'
+import { readChunks, PNG_SIGNATURE } from '../files/png/chunks.ts'
+import { readHeader } from '../files/png/header.ts'
+import { assertProjectSize } from '../files/project/project.ts'
+import { looksLikeProject } from '../files/project/recognize.ts'
+import { readDirectories } from '../files/tiff/directories.ts'
+import { TiffFault } from '../files/tiff/fault.ts'
+import { unreadable } from '../files/unreadable.ts'
+import { messageOf } from '../model/errors.ts'
+import { readPart, type Glimpse } from './reading.ts'
+
+/** Enough to tell a format by. */
+const SIGNATURE_BYTES = 64
+/** A TIFF is laid out in memory at its full size, which has to be possible. */
+const MAX_SKETCH_BYTES = 2 ** 31
+
+/** The decoder's refusal when a file starts like no image that it reads, and else null. */
+export async function refusalOf({ path, start }: Glimpse): Promise<unknown> {
+  // No format has a page 0, so nothing is decoded.
+  const refusal = await decodeRaster(start.subarray(0, SIGNATURE_BYTES), path, { page: 0 }).catch(
+    (error: unknown) => error,
+  )
+  return isTiff(start) || messageOf(refusal).includes('no page 0') ? null : refusal
+}
+
+/** A TIFF's first directory may lie anywhere. Only that part is read; the memory between is never touched. */
+function checkTiff({ path, size, start }: Glimpse, labels?: number): void {
+  const [view, littleEndian] = [viewOf(start), hasSignature(start, 'II')]
+  const classic = view.getUint16(2, littleEndian) === 42
+  const at = classic ? view.getUint32(4, littleEndian) : Number(view.getBigUint64(8, littleEndian))
+  if (at >= size || size > MAX_SKETCH_BYTES) return
+  const sketch = new Uint8Array(size)
+  sketch.set(start)
+  sketch.set(readPart(path, at), at)
+  try {
+    const [first] = readDirectories(sketch)
+    assertImageSize(first.number('ImageWidth'), first.number('ImageLength'), path, labels)
+  } catch (error) {
+    // The fault may lie in what was left unread.
+    if (!(error instanceof TiffFault)) throw error
+  }
+}
+
+/** For an image, or an array in its place. The lossy formats are small as files, and are left to their decoders. */
+export function checkLayer(file: Glimpse, { page = 1, labels }: DecodeOptions = {}): void {
+  const { path, start } = file
+  if (isNpy(start)) readNpyShape(start, path)
+  else if (isTiff(start) && page === 1) checkTiff(file, labels)
+  else if (hasSignature(start, PNG_SIGNATURE)) readHeader(readChunks(start, path).next().value, path, labels)
+}
+
+export async function checkImage(file: Glimpse, options: DecodeOptions): Promise<void> {
+  const refusal = await refusalOf(file)
+  if (refusal instanceof Error) throw refusal
+  checkLayer(file, options)
+}
+
+export function checkMatrix({ path, size }: Glimpse): void {
+  // One byte past the limit is enough for the parser to refuse it.
+  if (size > MAX_MATRIX_BYTES) parseMatrix(readPart(path, 0, MAX_MATRIX_BYTES + 1), path)
+}
+
+export function checkProject({ path, size, start }: Glimpse): void {
+  if (!looksLikeProject(start)) throw unreadable(path, 'it is not a Partita project')
+  assertProjectSize(size, path)
+}
