@@ -85,26 +85,28 @@ import { addProduct, radiusAt, zero } from './lanes'
   }
 }
 
-@inline function project(point: usize, flow: usize, radius: v128, dualStep: f32, sweeps: i32, tolerance: f32, inVolume: bool): void {
+@inline function project(point: usize, flow: usize, radius: v128, dualStep: f32, sweeps: i32, tolerance: f32, inVolume: bool): v128 {
   const step = f32x4.splat(dualStep)
   const inverse = f32x4.splat(1 / dualStep)
   const settled = f32x4.mul(radius, f32x4.splat(tolerance))
   if (tolerance > 0) memory.fill(flow, 0, flowBytes)
   else withdrawFlows(point, flow, step, inVolume)
+  let moved = zero()
   for (let left = sweeps; left > 0; left--) {
-    const moved = sweep(point, flow, radius, step, inverse, inVolume)
+    moved = sweep(point, flow, radius, step, inverse, inVolume)
     if (!v128.any_true(f32x4.gt(moved, f32x4.mul(settled, settled)))) break
   }
   joinTwinsAndCenter(point, inVolume)
+  return moved
 }
 
-/** With a tolerance above zero the projection is cold. */
-export function dykstra(point: usize, flow: usize, radius: v128, step: f32, sweeps: i32, tolerance: f32): void {
-  if (volume) project(point, flow, radius, step, sweeps, tolerance, true)
-  else project(point, flow, radius, step, sweeps, tolerance, false)
+/** With a tolerance above zero the projection is cold. Returns the last sweep's largest squared move. */
+export function dykstra(point: usize, flow: usize, radius: v128, step: f32, sweeps: i32, tolerance: f32): v128 {
+  if (volume) return project(point, flow, radius, step, sweeps, tolerance, true)
+  return project(point, flow, radius, step, sweeps, tolerance, false)
 }
 
-@inline export function projectEnvelope(point: usize, block: usize): void {
+@inline export function projectEnvelope(point: usize, block: usize): v128 {
   const step = <f32>number(Slot.DualStep)
-  dykstra(point, flows + block * flowBytes, radiusAt(block), step, <i32>number(Slot.Sweeps), <f32>number(Slot.Tolerance))
+  return dykstra(point, flows + block * flowBytes, radiusAt(block), step, <i32>number(Slot.Sweeps), <f32>number(Slot.Tolerance))
 }

@@ -26,6 +26,11 @@ export const FORBIDDEN_COST: f32 = 1e30
   return i32x4.lt_s(i32x4(1, 2, 3, 4), i32x4.splat(width - (block << 2)))
 }
 
+/** All ones in the lanes of a row's block that are not padding. */
+@inline export function isReal(block: i32): v128 {
+  return i32x4.lt_s(i32x4(0, 1, 2, 3), i32x4.splat(width - (block << 2)))
+}
+
 /** g. `block` counts from the start of the grid. */
 @inline export function weightAt(block: usize): v128 {
   return weights ? v128.load(weights + (block << 4)) : f32x4.splat(1)
@@ -34,11 +39,6 @@ export const FORBIDDEN_COST: f32 = 1e30
 /** λ·g. */
 @inline export function radiusAt(block: usize): v128 {
   return f32x4.mul(f32x4.splat(<f32>lambda), weightAt(block))
-}
-
-/** `target`, overshot from `from` by the share `excess`. It is exactly `target` when that is zero. */
-@inline export function overshoot(from: v128, target: v128, excess: v128): v128 {
-  return addProduct(target, excess, f32x4.sub(target, from))
 }
 
 /** Two of the four lanes in float64. */

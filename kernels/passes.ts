@@ -1,13 +1,15 @@
 import { Pass, Slot } from '../src/engines/cpu/protocol'
+import { loadFpdJob } from './activity'
 import { certifyRow, shrinkRow } from './certify'
 import { dctBand } from './dct'
 import { drBeginRow, drProjectRow, drRightSideRow, drUpdateRow } from './dr'
 import { fpdDualRow, fpdPrimalRow, fpdSeam, fpdSweep } from './fpd'
 import { bandStart, loadJob, number, rows } from './job'
-import { labelEnergyRow, polishBand } from './labelling'
+import { findBoundariesRow, labelEnergyRow, polishBand } from './labelling'
 import { measureRow } from './measure'
 import { nesterovDualRow, nesterovPrimalRow } from './nesterov'
 import { paintBand } from './paint'
+import { coarsenRow, refineRow } from './pyramid'
 import { roundRow } from './rounding'
 import { arrangeCostsRow, seedRow } from './seed'
 import { leadFromSharesRow } from './stages'
@@ -30,11 +32,15 @@ function runRow(pass: Pass, row: i32): void {
   else if (pass == Pass.Certify) certifyRow(row)
   else if (pass == Pass.RoundFirstMax) roundRow(row, false)
   else if (pass == Pass.RoundNearest) roundRow(row, true)
+  else if (pass == Pass.Coarsen) coarsenRow(row)
+  else if (pass == Pass.Refine) refineRow(row)
+  else if (pass == Pass.FindBoundaries) findBoundariesRow(row)
   else if (pass == Pass.LabelEnergy) labelEnergyRow(row)
 }
 
 export function runBand(band: i32, thread: i32): void {
   loadJob(thread)
+  loadFpdJob()
   const pass = <Pass>(<i32>number(Slot.Pass))
   if (pass == Pass.FpdSweep) fpdSweep(band)
   else if (pass == Pass.FpdSeams) fpdSeam(band)

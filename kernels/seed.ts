@@ -1,12 +1,12 @@
-import { costs, labelBytes, labels, rowBlocks, scratch, shares, width } from './job'
-import { FORBIDDEN_COST } from './lanes'
+import { costs, labelBytes, labels, rowBlocks, scratch, shares } from './job'
+import { FORBIDDEN_COST, isReal } from './lanes'
 
 /** Turns a row of costs from the host's order, label last, into blocks. Padding costs nothing. */
 export function arrangeCostsRow(row: i32): void {
   const pixelBytes = <usize>labels << 2
   for (let block = 0; block < rowBlocks; block++) {
     const start = costs + (<usize>row * rowBlocks + block) * labelBytes
-    const real = i32x4.lt_s(i32x4(0, 1, 2, 3), i32x4.splat(width - (block << 2)))
+    const real = isReal(block)
     for (let l: usize = 0; l < labelBytes; l += 16) v128.store(scratch + l, v128.load(start + l))
     for (let l: usize = 0, from = scratch; l < labelBytes; l += 16, from += 4) {
       let gathered = v128.load32_zero(from)

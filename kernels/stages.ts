@@ -2,9 +2,9 @@
 import { Slot } from '../src/engines/cpu/protocol'
 import { projectEnvelope } from './dykstra'
 import {
-  address, dualBytes, dualRowBytes, flows, labelBytes, matrix, rowBlocks, rowsDeeper, rowsDown, scalar, shares, volume, width,
+  address, dualBytes, dualRowBytes, flows, labelBytes, matrix, rowBlocks, rowsDeeper, rowsDown, scalar, shares, volume,
 } from './job'
-import { addProduct, hasRight, radiusAt, rightOf, zero } from './lanes'
+import { addProduct, hasRight, isReal, radiusAt, rightOf, zero } from './lanes'
 import { ballScale, divergenceOf, embed, embedTransposed, simplexThreshold } from './operators'
 
 /** Bytes in a dual point. */
@@ -86,7 +86,7 @@ export function leadGradient(point: usize, row: i32, column: i32, step: f64): vo
   const down = rowsDown(row) * dualRowBytes
   const deeper = rowsDeeper(row) * dualRowBytes
   const inside = hasRight(column)
-  const factor = v128.and(f32x4.splat(<f32>(step * scalar)), i32x4.lt_s(i32x4(0, 1, 2, 3), i32x4.splat(width - (column << 2))))
+  const factor = v128.and(f32x4.splat(<f32>(step * scalar)), isReal(column))
   for (let at = lead, end = lead + dualBytes; at < end; at += 16, point += 48) {
     const here = v128.load(at)
     v128.store(point, f32x4.mul(factor, v128.and(f32x4.sub(rightOf(at, dualBytes), here), inside)))

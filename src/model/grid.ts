@@ -16,6 +16,11 @@ export function extentOf(shape: Shape): Extent {
   return { depth, height, width }
 }
 
+/** Each axis at half its length, rounded up. */
+export function halved(shape: Shape): Shape {
+  return shape.map((length) => Math.ceil(length / 2))
+}
+
 export function sameShape(a: Shape, b: Shape): boolean {
   return a.length === b.length && a.every((length, axis) => length === b[axis])
 }

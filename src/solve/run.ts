@@ -1,5 +1,6 @@
 import { FORBIDDEN_COST, type Problem } from '../model/problem.ts'
 import { batchLength } from './batch.ts'
+import { seedFromCoarse } from './coarse-start.ts'
 import type { Energies, Engine, Workspace } from './engine.ts'
 import { assertSound, relativeGap, widened } from './gap.ts'
 import { chooseMethod } from './methods/choose.ts'
@@ -18,6 +19,9 @@ export interface RunSetup {
   readonly workspace: Workspace
   readonly problem: Problem
   readonly settings: SolverSettings
+  /** Whether the workspace is still to be seeded. */
+  readonly cold: boolean
+  readonly onSeeded: () => void
   readonly gate: PauseGate
   readonly signal: AbortSignal
   readonly onProgress: ((progress: Progress) => void) | undefined
@@ -49,7 +53,7 @@ export class Run {
 
   async solve(): Promise<Solution> {
     const { settings, signal } = this.#setup
-    this.#submit(0)
+    await this.#start()
     for (;;) {
       await this.#iterateUntilDone()
       const solution = await this.snapshot()
@@ -82,6 +86,29 @@ export class Run {
     return { figures, labels }
   }
 
+  async #start(): Promise<void> {
+    const { workspace, problem, settings, cold, gate } = this.#setup
+    if (cold) {
+      const coarseFirst = this.#method.name === 'fpd' && !settings.textbook && !gate.paused
+      const budget = coarseFirst ? settings.maxIterations / 2 : 0
+      this.#iterations = await seedFromCoarse(workspace, problem, budget, {
+        settings,
+        breathe: () => this.#breathe(),
+      })
+      this.#setup.onSeeded()
+    }
+    // An enlarged start may hold forbidden labels and is not worth measuring.
+    this.#submit(this.#iterations > 0 ? batchLength(problem, settings.gap, [], 0) : 0)
+  }
+
+  async #breathe(): Promise<void> {
+    if (performance.now() - this.#yieldedAt > LONGEST_TASK_MS) {
+      await nextTask()
+      this.#yieldedAt = performance.now()
+    }
+    this.#setup.signal.throwIfAborted()
+  }
+
   async #iterateUntilDone(): Promise<void> {
     const { settings, signal, onProgress } = this.#setup
     let met = false
@@ -103,16 +130,12 @@ export class Run {
   }
 
   async #refill(): Promise<void> {
-    const { engine, problem, settings, gate, signal } = this.#setup
-    if (performance.now() - this.#yieldedAt > LONGEST_TASK_MS) {
-      await nextTask()
-      this.#yieldedAt = performance.now()
-    }
-    signal.throwIfAborted()
+    const { engine, problem, settings, gate } = this.#setup
+    await this.#breathe()
     while (this.#batches.length < engine.batchesInFlight && this.#iterations < settings.maxIterations) {
       if (gate.paused && this.#batches.length > 0) return
       const single = gate.paused && (await this.#waitWhilePaused()) === 'one-step'
-      const length = single ? 1 : batchLength(problem, this.#iterations)
+      const length = single ? 1 : batchLength(problem, settings.gap, this.#history, this.#iterations)
       this.#submit(Math.min(length, settings.maxIterations - this.#iterations))
     }
   }

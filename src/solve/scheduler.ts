@@ -33,7 +33,9 @@ export class Scheduler {
   #run: Run | null = null
   #controller: AbortController = new AbortController()
   #settled: Promise<unknown> = Promise.resolve()
-  #cold: boolean = false
+  #resetWanted: boolean = false
+  /** Whether the workspace holds iterates to go on from. */
+  #seeded: boolean = false
 
   constructor(engine: Engine) {
     this.#engine = engine
@@ -66,9 +68,9 @@ export class Scheduler {
     this.#gate.step()
   }
 
-  /** The next solve starts from the cheapest label at each pixel. */
+  /** The next solve starts cold. */
   reset(): void {
-    this.#cold = true
+    this.#resetWanted = true
   }
 
   /** Rounds and certifies the current iterates. */
@@ -117,8 +119,20 @@ export class Scheduler {
     try {
       const workspace = await this.#load(problem, signal)
       signal.throwIfAborted()
-      const [engine, gate] = [this.#engine, this.#gate]
-      this.#run = new Run({ engine, workspace, problem, settings, gate, signal, onProgress, startedAt })
+      const [engine, gate, cold] = [this.#engine, this.#gate, !this.#seeded]
+      const onSeeded = (): void => void (this.#seeded = true)
+      this.#run = new Run({
+        engine,
+        workspace,
+        problem,
+        settings,
+        cold,
+        onSeeded,
+        gate,
+        signal,
+        onProgress,
+        startedAt,
+      })
       return await this.#run.solve()
     } catch (error) {
       signal.throwIfAborted()
@@ -129,18 +143,16 @@ export class Scheduler {
 
   async #load(problem: Problem, signal: AbortSignal): Promise<Workspace> {
     const previous = this.#loaded
-    const cold = this.#cold
-    this.#cold = false
+    if (this.#resetWanted || !previous || !sameUnknowns(previous.problem, problem)) this.#seeded = false
+    this.#resetWanted = false
     this.#run = null
     if (previous && sameLayout(previous.problem, problem)) {
       const { workspace } = previous
       this.#loaded = { workspace, problem }
       await workspace.update(problem)
-      if (cold) await workspace.seed()
       return workspace
     }
-    const warm = previous && !cold && sameUnknowns(previous.problem, problem)
-    const u = warm ? (await previous.workspace.read()).u : null
+    const u = previous && this.#seeded ? (await previous.workspace.read()).u : null
     this.#unload()
     const workspace = await this.#engine.open(problem)
     this.#loaded = { workspace, problem }
@@ -148,7 +160,7 @@ export class Scheduler {
     signal.throwIfAborted()
     const dualLength =
       (problem.costs.length / problem.labels) * problem.shape.length * problem.embedding.dimensions
-    await workspace.seed(u ? { u, v: new Float32Array(dualLength) } : undefined)
+    if (u) await workspace.seed({ u, v: new Float32Array(dualLength) })
     return workspace
   }
 }

@@ -25,7 +25,8 @@ export function withRounded<Result>(
 /** Iterated conditional modes. Neighbouring strips of the grid take turns, so threads never meet. */
 function polish(space: Space): void {
   space.borrow(Slot.Unsettled, space.pixels, (address) => {
-    const unsettled = space.heap.bytes(address, space.pixels).fill(1)
+    const unsettled = space.heap.bytes(address, space.pixels)
+    space.run(Pass.FindBoundaries)
     for (let sweep = 0; sweep < MOST_POLISH_SWEEPS && unsettled.includes(1); sweep++) {
       space.set(Slot.Parity, 0).run(Pass.Polish)
       space.set(Slot.Parity, 1).run(Pass.Polish)

@@ -13,6 +13,18 @@ export const VECTOR_BYTES = 16
 const SMALLEST_BAND = 8192
 const BANDS_FOR_A_THREAD = 4
 
+const OTHER_SLOTS: readonly (readonly [Slot, Slot])[] = [
+  [Slot.OtherWidth, Slot.Width],
+  [Slot.OtherHeight, Slot.Height],
+  [Slot.OtherDepth, Slot.Depth],
+  [Slot.OtherCosts, Slot.Costs],
+  [Slot.OtherWeights, Slot.Weights],
+  [Slot.OtherShares, Slot.Shares],
+  [Slot.OtherDualX, Slot.DualX],
+  [Slot.OtherDualY, Slot.DualY],
+  [Slot.OtherDualZ, Slot.DualZ],
+]
+
 /**
  * A grid's buffers in the kernels' memory, and the job record that names them.
  *
@@ -39,7 +51,7 @@ export class Space {
   readonly #owned: Map<Slot, number> = new Map()
   #disposed: boolean = false
 
-  constructor(machine: Machine, { shape, labels, embedding, costs, relaxation }: Problem) {
+  constructor(machine: Machine, { shape, labels, embedding, relaxation }: Problem) {
     const { depth, height, width } = extentOf(shape)
     this.#machine = machine
     this.heap = machine.heap
@@ -53,7 +65,7 @@ export class Space {
     this.slabs = shape[0]
     this.rowBlocks = Math.ceil(width / LANES)
     const wanted = machine.threads === 1 ? 1 : machine.threads * BANDS_FOR_A_THREAD
-    this.bands = Math.ceil(Math.min(wanted, MOST_BANDS, costs.length / SMALLEST_BAND))
+    this.bands = Math.ceil(Math.min(wanted, MOST_BANDS, (this.pixels * labels) / SMALLEST_BAND))
     this.set(Slot.Width, width).set(Slot.Height, height).set(Slot.Depth, depth).set(Slot.Axes, this.axes)
     this.set(Slot.Labels, labels).set(Slot.Dimensions, this.dimensions)
   }
@@ -114,6 +126,12 @@ export class Space {
     } finally {
       this.release(slot)
     }
+  }
+
+  /** Runs a pass that reads another grid of the same machine. */
+  runFrom(other: Space, pass: Pass): void {
+    for (const [slot, theirs] of OTHER_SLOTS) this.set(slot, other.get(theirs))
+    this.run(pass)
   }
 
   run(pass: Pass, bands: number = this.bands): void {

@@ -37,6 +37,14 @@ export function uploadProblem(space: Space, problem: Problem): void {
   copyRows(space, Slot.Weights, problem.weights, 1)
 }
 
+/** `problem` gives λ and the metric. Its costs and weights come from the finer space. */
+export function coarsenProblem(space: Space, problem: Problem, fine: Space, costRange: number): void {
+  space.set(Slot.Lambda, problem.lambda).set(Slot.CostRange, costRange)
+  uploadMetric(space, problem)
+  if (problem.weights) space.allocate(Slot.Weights, space.fieldBytes(1))
+  space.runFrom(fine, Pass.Coarsen)
+}
+
 /** A host array in which each pixel has `stride` values, of which `channels` from `offset` on are a field's. */
 interface HostPart {
   readonly values: Float32Array

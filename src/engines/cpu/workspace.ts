@@ -1,5 +1,6 @@
 import { COLD_TOLERANCE, MOST_COLD_SWEEPS } from '../../model/envelope.ts'
 import { EngineError } from '../../model/errors.ts'
+import { halved } from '../../model/grid.ts'
 import type { Problem } from '../../model/problem.ts'
 import type {
   Energies,
@@ -20,7 +21,15 @@ import { releaseMethodState, type Method } from './methods/method.ts'
 import { nesterov } from './methods/nesterov.ts'
 import { Pass, Slot } from './protocol.ts'
 import { LANES, Space, VECTOR_BYTES } from './space.ts'
-import { dualSlots, fieldIndex, fieldOf, readIterates, uploadProblem, writeIterates } from './transfer.ts'
+import {
+  coarsenProblem,
+  dualSlots,
+  fieldIndex,
+  fieldOf,
+  readIterates,
+  uploadProblem,
+  writeIterates,
+} from './transfer.ts'
 
 /** Each thread's scratch holds this many vectors for each label. */
 const SCRATCH_VECTORS = 16
@@ -28,14 +37,22 @@ const SCRATCH_VECTORS = 16
 const METHODS: Record<Step['method'], (space: Space) => Method> = { fpd, dr, nesterov }
 
 export class CpuWorkspace implements Workspace {
+  readonly #machine: Machine
   readonly #space: Space
+  #problem: Problem
   #running: { readonly name: Step['method']; readonly method: Method } | null = null
   #dualIsZero: boolean = true
 
-  constructor(machine: Machine, problem: Problem) {
+  constructor(
+    machine: Machine,
+    problem: Problem,
+    load: (space: Space, problem: Problem) => void = uploadProblem,
+  ) {
     const space = new Space(machine, problem)
     const { labels, flowChannels } = space
+    this.#machine = machine
     this.#space = space
+    this.#problem = problem
     try {
       const scratchBytes = VECTOR_BYTES * (SCRATCH_VECTORS * (labels + 1) + flowChannels)
       space.set(Slot.ScratchBytes, scratchBytes).allocate(Slot.Scratch, scratchBytes * space.threads)
@@ -44,7 +61,7 @@ export class CpuWorkspace implements Workspace {
       space.allocate(Slot.Shares, space.fieldBytes(labels))
       for (const slot of dualSlots(space)) space.allocateDual(slot)
       if (flowChannels > 0) space.allocate(Slot.Flows, space.fieldBytes(flowChannels))
-      uploadProblem(space, problem)
+      load(space, problem)
     } catch (error) {
       space.dispose()
       throw error
@@ -52,18 +69,29 @@ export class CpuWorkspace implements Workspace {
   }
 
   async update(problem: Problem): Promise<void> {
+    this.#problem = problem
     uploadProblem(this.#space, problem)
   }
 
   async seed(start?: Iterates): Promise<void> {
     const space = this.#space
     space.run(Pass.Seed)
-    if (!this.#dualIsZero) {
-      for (const slot of dualSlots(space)) fieldOf(space, slot, space.dimensions).fill(0)
-      fieldOf(space, Slot.Flows, space.flowChannels).fill(0)
-    }
+    this.#clearDual()
     if (start) writeIterates(space, start)
+    this.#dualIsZero = !start
+  }
+
+  async coarsen(costRange: number): Promise<Workspace> {
+    const problem = { ...this.#problem, shape: halved(this.#problem.shape), lambda: this.#problem.lambda / 2 }
+    return new CpuWorkspace(this.#machine, problem, (space) =>
+      coarsenProblem(space, problem, this.#space, costRange),
+    )
+  }
+
+  async seedFrom(coarse: Workspace): Promise<void> {
+    this.#clearDual()
     this.#dualIsZero = false
+    this.#space.runFrom((coarse as CpuWorkspace).#space, Pass.Refine)
   }
 
   async begin(step: Step): Promise<void> {
@@ -77,7 +105,9 @@ export class CpuWorkspace implements Workspace {
 
   async advance(step: Step, iterations: number): Promise<Energies> {
     if (iterations > 0) this.#methodFor(step).iterate(step, iterations)
-    return this.#energies(iterations > 0 && this.#space.flowChannels === 0 ? Pass.Measure : Pass.Certify)
+    this.#dualIsZero &&= iterations === 0
+    const feasible = iterations > 0 || this.#dualIsZero
+    return this.#energies(feasible && this.#space.flowChannels === 0 ? Pass.Measure : Pass.Certify)
   }
 
   async read(): Promise<Iterates> {
@@ -118,6 +148,14 @@ export class CpuWorkspace implements Workspace {
 
   dispose(): void {
     this.#space.dispose()
+  }
+
+  /** Fresh memory is zero already, and stays untouched until the threads need it. */
+  #clearDual(): void {
+    const space = this.#space
+    if (this.#dualIsZero) return
+    for (const slot of dualSlots(space)) fieldOf(space, slot, space.dimensions).fill(0)
+    fieldOf(space, Slot.Flows, space.flowChannels).fill(0)
   }
 
   /** Also puts the step's sizes into the job record. */

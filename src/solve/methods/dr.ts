@@ -12,18 +12,25 @@ function textbookStep({ relaxation, lambda }: Problem): DrStep {
   return { method: 'dr', primalStep: 1, dualStep, sweeps: 'cold', overRelaxation: 1 }
 }
 
-function tunedStep(problem: Problem, history: readonly Progress[]): DrStep {
+/** What is left after many iterations is smooth and wide, and a stiffer linear system carries it further in a step. */
+const STIFFEN_AFTER = [200, 600]
+
+function tunedStep(problem: Problem, history: readonly Progress[], iterations: number): DrStep {
   const norm = embeddingNorm(problem.embedding) || 1
-  const steps = stepsOf(2 / (dualSize(problem) * norm), 4 / norm ** 2)
+  const reach = 2 ** STIFFEN_AFTER.filter((count) => iterations >= count).length
+  const steps = stepsOf((2.6 * reach) / (dualSize(problem) * norm), (5.5 * reach ** 2) / norm ** 2)
   return { method: 'dr', ...steps, sweeps: warmSweeps(problem, history), overRelaxation: 1.8 }
 }
 
 export function dr(problem: Problem, textbook: boolean): Method {
+  let begunWith: DrStep | null = null
   return {
     name: 'dr',
-    plan: (history): Plan => ({
-      step: textbook ? textbookStep(problem) : tunedStep(problem, history),
-      begins: history.length === 0,
-    }),
+    plan(history: readonly Progress[], iterations: number): Plan {
+      const step = textbook ? textbookStep(problem) : tunedStep(problem, history, iterations)
+      const begins = step.dualStep !== begunWith?.dualStep
+      begunWith = step
+      return { step, begins }
+    },
   }
 }

@@ -7,7 +7,7 @@ import { warmSweeps } from './sweeps.ts'
 
 const OVER_RELAXATION = 1.9
 /** τ, as a share of the paper's equal step. */
-const PRIMAL_SHARE = 0.6
+const PRIMAL_SHARE = 0.7
 
 /** For the Euclidean relaxation the paper folds λ into the operator and takes equal steps. Here v carries λ. */
 function textbookStep(problem: Problem): FpdStep {
@@ -30,11 +30,13 @@ function tunedStep(problem: Problem, history: readonly Progress[]): FpdStep {
 }
 
 export function fpd(problem: Problem, textbook: boolean): Method {
+  let begun = false
   return {
     name: 'fpd',
-    plan: (history): Plan => ({
-      step: textbook ? textbookStep(problem) : tunedStep(problem, history),
-      begins: history.length === 0,
-    }),
+    plan(history: readonly Progress[]): Plan {
+      const begins = !begun
+      begun = true
+      return { step: textbook ? textbookStep(problem) : tunedStep(problem, history), begins }
+    },
   }
 }

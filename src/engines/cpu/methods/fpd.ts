@@ -1,11 +1,13 @@
 import type { FpdStep } from '../../../solve/step.ts'
 import { Pass, Slot } from '../protocol.ts'
-import type { Space } from '../space.ts'
+import { VECTOR_BYTES, type Space } from '../space.ts'
 import type { Method } from './method.ts'
 
 /** A sweep keeps ū for a band's first slab and for the last two only. */
 const SLABS_OF_LEAD = 3
 const FEWEST_SLABS_IN_A_BAND = 4
+/** The flags of a block that has run and moved. */
+const STIRRED = 3
 
 export function fpd(space: Space): Method<FpdStep> {
   const bands = Math.max(1, Math.min(space.bands, Math.floor(space.slabs / FEWEST_SLABS_IN_A_BAND)))
@@ -13,9 +15,15 @@ export function fpd(space: Space): Method<FpdStep> {
     begin({ dualFirst }: FpdStep): void {
       const slabs = dualFirst ? space.slabs : SLABS_OF_LEAD * bands
       space.allocate(Slot.Lead, slabs * space.slabBytes(space.dimensions))
+      const slabBlocks = space.slabBytes(1) / VECTOR_BYTES
+      for (const slot of [Slot.PrimalFlags, Slot.DualFlags]) {
+        const blocks = slabBlocks * space.slabs
+        space.heap.bytes(space.allocate(slot, blocks, slabBlocks), blocks).fill(STIRRED)
+      }
       if (dualFirst) space.run(Pass.LeadFromShares)
     },
     iterate({ dualFirst, overRelaxation }: FpdStep, iterations: number): void {
+      space.set(Slot.SkipsNothing, Number(dualFirst))
       for (let left = iterations; left > 0; left--) {
         space.set(Slot.OverRelaxation, left === 1 ? 1 : overRelaxation)
         if (dualFirst) {

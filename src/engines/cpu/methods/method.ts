@@ -19,5 +19,6 @@ export function allocateSecondState(space: Space): void {
 }
 
 export function releaseMethodState(space: Space): void {
-  for (const slot of [Slot.Anchor, Slot.Lead, ...SECOND_DUAL, ...TABLES]) space.release(slot)
+  for (const slot of [Slot.Anchor, Slot.Lead, Slot.PrimalFlags, Slot.DualFlags, ...SECOND_DUAL, ...TABLES])
+    space.release(slot)
 }
