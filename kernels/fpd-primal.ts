@@ -2,7 +2,7 @@
 import { MOVED, RAN, dualFlags, excess, forced, primalFlags, primalStep, pullStep } from './activity'
 import { costs, dualBytes, dualRowBytes, dualX, dualY, dualZ, height, labelBytes, labels, matrix, rowBlocks, scratch, shares, volume } from './job'
 import { addProduct, leftOf, zero } from './lanes'
-import { embed, mixedDivergence, simplexThreshold } from './operators'
+import { MANY_LABELS, embed, mixedDivergence, refineThreshold, simplexThreshold } from './operators'
 
 /** u − τ (s + Lᵀ v) for one label of a block, when A is a multiple of the identity. */
 @inline function descent(share: usize, cost: usize, x: usize, y: usize, above: usize, bytes: usize, z: v128, inVolume: bool): v128 {
@@ -46,7 +46,11 @@ import { embed, mixedDivergence, simplexThreshold } from './operators'
     largest = f32x4.pmax(largest, value)
     l += 16
   } while (l < bytes)
-  const threshold = simplexThreshold(values, largest, second, third)
+  let threshold = simplexThreshold(values, largest, second, third)
+  if (labels > MANY_LABELS) {
+    threshold = refineThreshold(values, largest, threshold)
+    largest = zero()
+  }
   const target = mixed ? values : lead
   let moved = zero()
   l = 0

@@ -72,19 +72,29 @@ export function mixedDivergence(target: usize, at: usize, inVolume: bool): void 
     rising = f32x4.gt(next, threshold)
     threshold = f32x4.pmax(threshold, next)
   }
-  // Long sums lose digits. The shares themselves sum to about 1, so Newton steps on them win those back.
-  for (let left = labelBytes > 16 * 16 ? 3 : 0; left > 0; left--) {
+  return threshold
+}
+
+/** With more labels than this, the rounding of θ, which every share repeats, shows in their sum. */
+export const MANY_LABELS = 16
+
+/** Takes `largest` and θ from y, and returns what is left of θ: Newton steps on shares that sum to about 1. */
+export function refineThreshold(y: usize, largest: v128, threshold: v128): v128 {
+  const end = y + labelBytes
+  for (let at = y; at < end; at += 16) v128.store(at, f32x4.sub(f32x4.sub(v128.load(at), largest), threshold))
+  let rest = zero()
+  for (let left = 3; left > 0; left--) {
     let excess = f32x4.splat(-1)
     let count = i32x4.splat(0)
-    for (let at = y, end = y + labelBytes; at < end; at += 16) {
-      const share = f32x4.sub(f32x4.sub(v128.load(at), largest), threshold)
-      const active = f32x4.gt(share, f32x4.splat(0))
+    for (let at = y; at < end; at += 16) {
+      const share = f32x4.sub(v128.load(at), rest)
+      const active = f32x4.gt(share, zero())
       excess = f32x4.add(excess, v128.and(share, active))
       count = i32x4.sub(count, active)
     }
-    threshold = f32x4.add(threshold, f32x4.div(excess, f32x4.convert_i32x4_s(count)))
+    rest = f32x4.add(rest, f32x4.div(excess, f32x4.convert_i32x4_s(count)))
   }
-  return threshold
+  return rest
 }
 
 /** The factor that takes a point of this squared length into the ball. 0 / 0 gives 1. */

@@ -2,10 +2,10 @@
 import { Slot } from '../src/engines/cpu/protocol'
 import { projectEnvelope } from './dykstra'
 import {
-  address, dualBytes, dualRowBytes, flows, labelBytes, matrix, rowBlocks, rowsDeeper, rowsDown, scalar, shares, volume,
+  address, dualBytes, dualRowBytes, flows, labelBytes, labels, matrix, rowBlocks, rowsDeeper, rowsDown, scalar, shares, volume,
 } from './job'
 import { addProduct, hasRight, isReal, radiusAt, rightOf, zero } from './lanes'
-import { ballScale, divergenceOf, embed, embedTransposed, simplexThreshold } from './operators'
+import { MANY_LABELS, ballScale, divergenceOf, embed, embedTransposed, refineThreshold, simplexThreshold } from './operators'
 
 /** Bytes in a dual point. */
 @inline export function pointBytes(): usize {
@@ -31,7 +31,11 @@ export function projectShares(y: usize): void {
     second = f32x4.pmax(second, f32x4.pmin(largest, v128.load(at)))
     largest = f32x4.pmax(largest, v128.load(at))
   }
-  const threshold = simplexThreshold(y, largest, second, third)
+  let threshold = simplexThreshold(y, largest, second, third)
+  if (labels > MANY_LABELS) {
+    threshold = refineThreshold(y, largest, threshold)
+    largest = zero()
+  }
   for (let at = y; at < end; at += 16) {
     v128.store(at, f32x4.pmax(zero(), f32x4.sub(f32x4.sub(v128.load(at), largest), threshold)))
   }

@@ -18,8 +18,8 @@ const STIFFEN_AFTER = [200, 600]
 function tunedStep(problem: Problem, history: readonly Progress[], iterations: number): DrStep {
   const norm = embeddingNorm(problem.embedding) || 1
   const reach = 2 ** STIFFEN_AFTER.filter((count) => iterations >= count).length
-  const steps = stepsOf((2.6 * reach) / (dualSize(problem) * norm), (5.5 * reach ** 2) / norm ** 2)
-  return { method: 'dr', ...steps, sweeps: warmSweeps(problem, history), overRelaxation: 1.8 }
+  const steps = stepsOf((3 * reach) / (dualSize(problem) * norm), (6.3 * reach ** 2) / norm ** 2)
+  return { method: 'dr', ...steps, sweeps: warmSweeps(problem, history), overRelaxation: 1.72 }
 }
 
 export function dr(problem: Problem, textbook: boolean): Method {
