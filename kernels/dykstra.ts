@@ -29,32 +29,37 @@ import { addProduct, radiusAt, zero } from './lanes'
   }
 }
 
-/** Returns the largest squared move of an increment. Flows hold their axes in the grid's order: z, y, x. */
+/** One pair's turn in a sweep. Returns its increment's squared move. Flows hold their axes in the grid's order: z, y, x. */
+@inline export function projectPair(first: usize, second: usize, flow: usize, limit: v128, step: v128, inverse: v128, inVolume: bool): v128 {
+  const flowX = flow + (inVolume ? 32 : 16)
+  const flowY = flow + (inVolume ? 16 : 0)
+  const oldX = f32x4.mul(step, v128.load(flowX))
+  const oldY = f32x4.mul(step, v128.load(flowY))
+  const oldZ = inVolume ? f32x4.mul(step, v128.load(flow)) : oldX
+  const x = f32x4.add(f32x4.sub(v128.load(first), v128.load(second)), f32x4.add(oldX, oldX))
+  const y = f32x4.add(f32x4.sub(v128.load(first, 16), v128.load(second, 16)), f32x4.add(oldY, oldY))
+  const z = inVolume ? f32x4.add(f32x4.sub(v128.load(first, 32), v128.load(second, 32)), f32x4.add(oldZ, oldZ)) : x
+  let square = addProduct(f32x4.mul(x, x), y, y)
+  if (inVolume) square = addProduct(square, z, z)
+  const carrying = f32x4.ne(v128.or(inVolume ? v128.or(oldX, oldZ) : oldX, oldY), zero())
+  if (!v128.any_true(v128.or(f32x4.gt(square, f32x4.mul(limit, limit)), carrying))) return zero()
+  const half = f32x4.splat(0.5)
+  const share = f32x4.pmax(zero(), f32x4.sub(half, f32x4.div(f32x4.mul(half, limit), f32x4.sqrt(square))))
+  let move = exchange(first, second, flowX, oldX, f32x4.mul(share, x), inverse)
+  move = f32x4.add(move, exchange(first + 16, second + 16, flowY, oldY, f32x4.mul(share, y), inverse))
+  if (inVolume) move = f32x4.add(move, exchange(first + 32, second + 32, flow, oldZ, f32x4.mul(share, z), inverse))
+  return move
+}
+
+/** Returns the largest squared move of an increment. */
 @inline function sweep(point: usize, flow: usize, radius: v128, step: v128, inverse: v128, inVolume: bool): v128 {
   const end = point + labels * 48
-  const half = f32x4.splat(0.5)
-  const offsetX: usize = inVolume ? 32 : 16
-  const offsetY: usize = inVolume ? 16 : 0
   let distance = address(Slot.PairDistances)
   let moved = zero()
   for (let first = point; first < end; first += 48) {
-    for (let second = first + 48; second < end; second += 48, flow += offsetX + 16, distance += 4) {
-      const oldX = f32x4.mul(step, v128.load(flow + offsetX))
-      const oldY = f32x4.mul(step, v128.load(flow + offsetY))
-      const oldZ = inVolume ? f32x4.mul(step, v128.load(flow)) : zero()
-      const x = f32x4.add(f32x4.sub(v128.load(first), v128.load(second)), f32x4.add(oldX, oldX))
-      const y = f32x4.add(f32x4.sub(v128.load(first, 16), v128.load(second, 16)), f32x4.add(oldY, oldY))
-      const z = inVolume ? f32x4.add(f32x4.sub(v128.load(first, 32), v128.load(second, 32)), f32x4.add(oldZ, oldZ)) : zero()
-      let square = addProduct(f32x4.mul(x, x), y, y)
-      if (inVolume) square = addProduct(square, z, z)
+    for (let second = first + 48; second < end; second += 48, flow += inVolume ? 48 : 32, distance += 4) {
       const limit = f32x4.mul(radius, v128.load32_splat(distance))
-      const carrying = f32x4.ne(v128.or(v128.or(oldX, oldY), oldZ), zero())
-      if (!v128.any_true(v128.or(f32x4.gt(square, f32x4.mul(limit, limit)), carrying))) continue
-      const share = f32x4.pmax(zero(), f32x4.sub(half, f32x4.div(f32x4.mul(half, limit), f32x4.sqrt(square))))
-      let move = exchange(first, second, flow + offsetX, oldX, f32x4.mul(share, x), inverse)
-      move = f32x4.add(move, exchange(first + 16, second + 16, flow + offsetY, oldY, f32x4.mul(share, y), inverse))
-      if (inVolume) move = f32x4.add(move, exchange(first + 32, second + 32, flow, oldZ, f32x4.mul(share, z), inverse))
-      moved = f32x4.pmax(moved, move)
+      moved = f32x4.pmax(moved, projectPair(first, second, flow, limit, step, inverse, inVolume))
     }
   }
   return moved

@@ -21,7 +21,8 @@ export function envelopeScale(block: usize, upper: bool): v128 {
         volume ? f64x2.sub(z, loadWide(dualZ + second, upper)) : z,
       )
       const limit = f64x2.mul(radius, v128.load64_splat(distances + (j << 3)))
-      square = f64x2.pmin(square, f64x2.div(f64x2.mul(limit, limit), apart))
+      const allowed = f64x2.mul(limit, limit)
+      if (v128.any_true(f64x2.gt(apart, allowed))) square = f64x2.pmin(square, f64x2.div(allowed, apart))
     }
   }
   return f64x2.sqrt(square)
@@ -42,34 +43,58 @@ function bestStar(gradient: usize, lengths: usize): v128 {
   return best
 }
 
+/** Takes one component of a pair's flow out of the gradient. */
+@inline function carry(first: usize, second: usize, flow: usize, upper: bool): void {
+  const carried = loadWide(flow, upper)
+  v128.store(first, f64x2.sub(v128.load(first), carried))
+  v128.store(second, f64x2.add(v128.load(second), carried))
+}
+
+@inline function exactFlow(first: usize, second: usize, flow: usize, part: v128, upper: bool): v128 {
+  return addWideProduct(loadWide(flow, upper), f64x2.sub(v128.load(first), v128.load(second)), part)
+}
+
+@inline function flowCost(gradient: usize, flows: usize, upper: bool, inVolume: bool): v128 {
+  const last = gradient + (labels - 1) * 48
+  const x: usize = inVolume ? 32 : 16
+  let flow = flows
+  let first = gradient
+  do {
+    let second = first
+    do {
+      second += 48
+      carry(first, second, flow + x, upper)
+      carry(first + 16, second + 16, flow + x - 16, upper)
+      if (inVolume) carry(first + 32, second + 32, flow, upper)
+      flow += x + 16
+    } while (second < last)
+  } while ((first += 48) < last)
+  const part = f64x2.splat(1 / <f64>labels)
+  let distance = address(Slot.Distances)
+  let sum = zero()
+  let skipped: usize = 0
+  flow = flows
+  first = gradient
+  do {
+    let second = first
+    distance += skipped += 8
+    do {
+      second += 48
+      const across = exactFlow(first, second, flow + x, part, upper)
+      const along = exactFlow(first + 16, second + 16, flow + x - 16, part, upper)
+      const square = inVolume
+        ? wideSquare(across, along, exactFlow(first + 32, second + 32, flow, part, upper))
+        : addWideProduct(f64x2.mul(across, across), along, along)
+      sum = addWideProduct(sum, v128.load64_splat(distance), f64x2.sqrt(square))
+      flow += x + 16
+      distance += 8
+    } while (second < last)
+  } while ((first += 48) < last)
+  return sum
+}
+
 /** An upper bound on Ψ of the L triples of float64 at `gradient`. It spoils them, and the L vectors after them. */
 export function envelopeLength(gradient: usize, flows: usize, upper: bool): v128 {
-  const end = gradient + labels * 48
-  const star = bestStar(gradient, end)
-  if (!v128.any_true(star)) return star
-  const last: usize = volume ? 32 : 16
-  for (let first = gradient, flow = flows; first < end; first += 48) {
-    for (let second = first + 48; second < end; second += 48, flow += last + 16) {
-      for (let axis: usize = 0; axis <= last; axis += 16) {
-        const carried = loadWide(flow + last - axis, upper)
-        v128.store(first + axis, f64x2.sub(v128.load(first + axis), carried))
-        v128.store(second + axis, f64x2.add(v128.load(second + axis), carried))
-      }
-    }
-  }
-  const part = f64x2.splat(1 / <f64>labels)
-  let sum = zero()
-  for (let first = gradient, flow = flows, i = 0; first < end; first += 48, i++) {
-    let distance = address(Slot.Distances) + ((i * labels + i + 1) << 3)
-    for (let second = first + 48; second < end; second += 48, flow += last + 16, distance += 8) {
-      let square = zero()
-      for (let axis: usize = 0; axis <= last; axis += 16) {
-        const residual = f64x2.sub(v128.load(first + axis), v128.load(second + axis))
-        const exact = addWideProduct(loadWide(flow + last - axis, upper), residual, part)
-        square = addWideProduct(square, exact, exact)
-      }
-      sum = addWideProduct(sum, v128.load64_splat(distance), f64x2.sqrt(square))
-    }
-  }
-  return f64x2.pmin(star, sum)
+  const star = bestStar(gradient, gradient + labels * 48)
+  return f64x2.pmin(star, volume ? flowCost(gradient, flows, upper, true) : flowCost(gradient, flows, upper, false))
 }

@@ -1,7 +1,9 @@
 // The dual half of FPD.
+import { Slot } from '../src/engines/cpu/protocol'
 import { MOVED, RAN, dualFlags, dualStep, excess, forced, primalFlags } from './activity'
 import { projectEnvelope } from './dykstra'
-import { dualBytes, dualX, dualY, dualZ, flows, labelBytes, labels, matrix, rowBlocks, rowsDeeper, rowsDown, scratch, shares, volume } from './job'
+import { loadFewJob, meanOfFew, outflow, sweepFew } from './dykstra-few'
+import { dualBytes, dualX, dualY, dualZ, flows, labelBytes, labels, matrix, number, rowBlocks, rowsDeeper, rowsDown, scratch, shares, volume } from './job'
 import { addProduct, hasRight, radiusAt, zero } from './lanes'
 import { ballScale, embed } from './operators'
 
@@ -89,6 +91,35 @@ import { ballScale, embed } from './operators'
   return moved
 }
 
+@inline function startLabel(label: i32, point: usize, x: usize, y: usize, flow: usize, inside: v128, lead: usize, right: usize, down: usize, count: i32): void {
+  if (label >= count) return
+  const k = 16 * label
+  const here = v128.load(lead + k)
+  v128.store(point + 3 * k, f32x4.sub(ascentAcross(x + k, here, right + k, inside), outflow(flow + 16, label, count)))
+  v128.store(point + 3 * k, f32x4.sub(ascent(y + k, here, down + k), outflow(flow, label, count)), 16)
+}
+
+@inline function settleAxis(at: usize, point: usize, count: i32): v128 {
+  const mean = meanOfFew(point, count)
+  let moved = v128.or(settle(at, f32x4.sub(v128.load(point), mean)), settle(at + 16, f32x4.sub(v128.load(point, 48), mean)))
+  if (count > 2) moved = v128.or(moved, settle(at + 32, f32x4.sub(v128.load(point, 96), mean)))
+  if (count > 3) moved = v128.or(moved, settle(at + 48, f32x4.sub(v128.load(point, 144), mean)))
+  return moved
+}
+
+@inline function smallEnvelopeBlock(block: usize, inside: v128, lead: usize, right: usize, down: usize, count: i32): v128 {
+  const x = dualX + block * (<usize>count << 4)
+  const y = dualY + block * (<usize>count << 4)
+  const flow = flows + block * (16 * count * (count - 1))
+  const point = scratch
+  startLabel(0, point, x, y, flow, inside, lead, right, down, count)
+  startLabel(1, point, x, y, flow, inside, lead, right, down, count)
+  startLabel(2, point, x, y, flow, inside, lead, right, down, count)
+  startLabel(3, point, x, y, flow, inside, lead, right, down, count)
+  const moved = sweepFew(point, flow, radiusAt(block), count)
+  return v128.or(moved, v128.or(settleAxis(x, point, count), settleAxis(y, point + 16, count)))
+}
+
 /** `lead`, or where the primal half has skipped the block, its u. */
 @inline function leadOf(block: usize, flags: u8, lead: usize, spare: i32, mixed: bool): usize {
   const share = shares + block * labelBytes
@@ -119,9 +150,11 @@ import { ballScale, embed } from './operators'
       const right = leadOf(block + toRight, ofRight, lead + at + toRight * dualBytes, 1, mixed)
       const below = leadOf(block + blocksDown, ofDown, down + at, 2, mixed)
       const behind = inVolume ? leadOf(block + blocksDeeper, ofDeeper, deeper + at, 3, mixed) : here
-      const moved = count > 0
-        ? smallBlock(block, hasRight(column), here, right, below, count)
-        : anyBlock(block, hasRight(column), here, right, below, behind, inVolume, envelope)
+      const moved = count == 0
+        ? anyBlock(block, hasRight(column), here, right, below, behind, inVolume, envelope)
+        : envelope
+          ? smallEnvelopeBlock(block, hasRight(column), here, right, below, count)
+          : smallBlock(block, hasRight(column), here, right, below, count)
       store<u8>(dualFlags + block, stirred | (<u8>v128.any_true(moved) << 1))
     }
   } while (++column < rowBlocks)
@@ -135,10 +168,21 @@ function inImage(row: i32, lead: usize, down: usize): void { dualBlocks(row, lea
 function inVolume(row: i32, lead: usize, down: usize, deeper: usize): void { dualBlocks(row, lead, down, deeper, 0, true, false, false) }
 function embedded(row: i32, lead: usize, down: usize, deeper: usize): void { dualBlocks(row, lead, down, deeper, 0, volume, true, false) }
 function envelope(row: i32, lead: usize, down: usize, deeper: usize): void { dualBlocks(row, lead, down, deeper, 0, volume, false, true) }
+function envelopeOfTwo(row: i32, lead: usize, down: usize): void { dualBlocks(row, lead, down, 0, 2, false, false, true) }
+function envelopeOfThree(row: i32, lead: usize, down: usize): void { dualBlocks(row, lead, down, 0, 3, false, false, true) }
+function envelopeOfFour(row: i32, lead: usize, down: usize): void { dualBlocks(row, lead, down, 0, 4, false, false, true) }
+
+function envelopeRow(row: i32, lead: usize, down: usize, deeper: usize): void {
+  loadFewJob()
+  if (volume || labels > 4 || number(Slot.Twins) != 0 || number(Slot.Tolerance) > 0) envelope(row, lead, down, deeper)
+  else if (labels == 2) envelopeOfTwo(row, lead, down)
+  else if (labels == 3) envelopeOfThree(row, lead, down)
+  else envelopeOfFour(row, lead, down)
+}
 
 /** Takes the leads of the row, of the next one and of the one in the next slice. */
 export function dualRow(row: i32, lead: usize, down: usize, deeper: usize): void {
-  if (flows) envelope(row, lead, down, deeper)
+  if (flows) envelopeRow(row, lead, down, deeper)
   else if (matrix) embedded(row, lead, down, deeper)
   else if (volume) inVolume(row, lead, down, deeper)
   else if (labels == 2) twoLabels(row, lead, down)

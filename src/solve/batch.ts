@@ -4,7 +4,8 @@ import type { Progress } from './result.ts'
 /** Pixels × labels × iterations in one batch: enough to hide a measurement, few enough to pause soon. */
 const BATCH_WORK = 1e8
 const SHORTEST_BATCH = 4
-const USUAL_BATCH = 10
+/** The envelope's bounds cost several iterations to measure. */
+const USUAL_BATCH = { euclidean: 10, envelope: 20 }
 const LONGEST_BATCH = 200
 
 /** The count at which the gap would be met if it went on falling as it last did. It slows, so this comes early. */
@@ -25,8 +26,8 @@ export function batchLength(
   history: readonly Progress[],
   iterations: number,
 ): number {
-  const usual = Math.max(USUAL_BATCH, Math.floor(iterations / 16))
+  const usual = Math.max(USUAL_BATCH[problem.relaxation], Math.floor(iterations / 16))
   const needed = Math.ceil(expectedEnd(history, gap) - iterations) + 1
   const affordable = Math.floor(BATCH_WORK / problem.costs.length)
-  return Math.max(SHORTEST_BATCH, Math.min(needed < usual ? needed : usual, affordable, LONGEST_BATCH))
+  return Math.max(SHORTEST_BATCH, Math.min(Number.isFinite(needed) ? Math.min(needed, 2 * usual) : usual, affordable, LONGEST_BATCH))
 }
