@@ -1,10 +1,11 @@
 import { InputError } from '../src/model/errors.ts'
 import { cpuSeconds } from './measure.ts'
 import { PAPER } from './paper/suite.ts'
+import { SPEED } from './speed/suite.ts'
 import { STROKES } from './strokes/suite.ts'
 import type { Suite } from './suite.ts'
 
-const SUITES: Readonly<Record<string, Suite>> = { paper: PAPER, strokes: STROKES }
+const SUITES: Readonly<Record<string, Suite>> = { paper: PAPER, strokes: STROKES, speed: SPEED }
 
 /** The named entries, or all of them when none is named. */
 function pick<T>(kind: string, table: Readonly<Record<string, T>>, names: readonly string[]): [string, T][] {

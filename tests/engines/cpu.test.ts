@@ -41,7 +41,10 @@ describe.each(LARGE)('threads on %s', (_, problem) => {
     const results: unknown[] = []
     for (const engine of engines) {
       const scheduler = schedulerOn(engine)
-      const { labels, reports } = await solveAndWatch(scheduler, problem, { solver, maxIterations: 12 })
+      const { labels, reports } = await solveAndWatch(scheduler, problem, {
+        solver,
+        maxIterations: solver === 'fpd' ? 50 : 12,
+      })
       const { u, v, flows = new Float32Array() } = await scheduler.read()
       const hashes = [labels, u, v, flows].map((values) => createHash('sha1').update(values).digest('hex'))
       results.push({ hashes, reports: reports.map((report) => ({ ...report, seconds: 0 })) })

@@ -6,6 +6,7 @@ import { testEnvelope } from './envelope.ts'
 import { testIterations } from './iterations.ts'
 import { testOperators } from './operators.ts'
 import { testResults } from './results.ts'
+import { testShortcuts } from './shortcuts.ts'
 import { testSolvers } from './solvers.ts'
 import { testSpecialCases } from './special-cases.ts'
 
@@ -24,4 +25,5 @@ describe.each(['cpu', 'gpu'] as const)('%s engine', (backend) => {
   testSolvers(() => engine)
   testEnvelope(() => engine)
   testSpecialCases(() => engine)
+  testShortcuts(() => engine)
 })

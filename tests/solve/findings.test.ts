@@ -132,3 +132,14 @@ describe('the envelope’s limit', () => {
     expect(() => withLabels(33)).toThrow(/at most 32 labels.*33.*Euclidean relaxation/)
   })
 })
+
+it('auto turns to Douglas-Rachford when λ dwarfs the data, and finds the one best label', async () => {
+  const costs = new Float32Array(40 * 60 * 3).map((_, at) =>
+    Math.floor((Math.floor(at / 3) % 60) / 21) === at % 3 ? 0 : 1.25,
+  )
+  const problem = { ...problemFrom({ shape: [40, 60], labels: 3, lambda: 100 }), costs }
+  const { figures, labels } = await solveAndWatch(schedulerOn(engine), problem)
+  expect(figures).toMatchObject({ solver: 'dr', converged: true })
+  expect(figures.labelGap).toBeLessThan(2e-3)
+  expect(new Set(labels).size).toBe(1)
+})

@@ -1,0 +1,42 @@
+import { execFileSync, spawnSync } from 'node:child_process'
+import { mkdirSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { encodeNpy } from '../../src/files/npy.ts'
+import type { Problem } from '../../src/model/problem.ts'
+import type { Figures } from '../../src/solve/result.ts'
+
+const SCRATCH = join('.cache', 'bench-files')
+const REPORT_MEMORY =
+  'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))'
+
+export interface CommandRun extends Figures {
+  readonly peakBytes: number
+}
+
+export function scratchPath(name: string): string {
+  mkdirSync(SCRATCH, { recursive: true })
+  return join(SCRATCH, name)
+}
+
+let built = false
+
+/** Runs the built command in a new process, so that compiling and first touches of memory count as they do for users. */
+export function runCommand(words: readonly string[]): CommandRun {
+  if (!built) execFileSync(process.execPath, ['scripts/build.js', 'cli'])
+  built = true
+  const rest = ['--backend', 'cpu', '--json', '--out', scratchPath('labels.npy')]
+  const { status, stdout, stderr } = spawnSync(
+    process.execPath,
+    ['--import', REPORT_MEMORY, 'dist/cli.js', ...words, ...rest],
+    { encoding: 'utf8' },
+  )
+  if (status !== 0) throw new Error(stderr)
+  return { ...(JSON.parse(stdout) as Figures), peakBytes: 1024 * Number(stderr.trim().split('\n').at(-1)) }
+}
+
+/** Writes a Potts problem to disk, and returns the words that solve it. */
+export function solveWords(name: string, { costs, shape, labels, lambda }: Problem): string[] {
+  const path = scratchPath(`${name}.npy`)
+  writeFileSync(path, encodeNpy(costs, [...shape, labels]))
+  return ['solve', path, '--lambda', String(lambda)]
+}
