@@ -14,12 +14,12 @@ export interface NamedMatrix {
 /** The comma comes late, because beside another delimiter it is a decimal comma. */
 const DELIMITERS: readonly Delimiter[] = ['\t', ';', ',', ' ']
 
-function faultOf({ body }: Layout): string | null {
+function faultOf({ body, rowNames, columnNames }: Layout): string | null {
   for (const { line, cells } of body) {
     const bad = cells.findIndex((cell) => !isNumber(cell))
     if (bad < 0) continue
     const found = cells[bad] ? `"${cells[bad].slice(0, 40)}"` : 'an empty cell'
-    const corner = line === body[0].line && bad === 0 && body.slice(1).every((row) => isNumber(row.cells[0]))
+    const corner = line === body[0].line && bad === 0 && !rowNames && !columnNames
     const advice = corner ? '. If the first row and column are names, write "Label" there' : ''
     return `line ${line} has ${found} where number ${bad + 1} of its row should be${advice}`
   }

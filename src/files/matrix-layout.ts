@@ -17,8 +17,13 @@ export function isNumber(cell: string): boolean {
   return numberIn(cell) !== null
 }
 
+/** A colour such as #ff8800 and a spreadsheet's error such as #DIV/0! begin no comment. */
+function isComment(cell: string): boolean {
+  return cell.startsWith('#') && !/^#([\da-f]{6}|[a-z/0]+[!?]|n\/a)$/i.test(cell)
+}
+
 function holdsNumbers({ cells }: CsvRow): boolean {
-  return cells.filter(isNumber).length >= 2 && !(cells[0].startsWith('#') && !/^#[\da-f]{6}$/i.test(cells[0]))
+  return cells.filter(isNumber).length >= 2 && !isComment(cells[0])
 }
 
 /** 0, 1, 2, … or 1, 2, 3, …: how pandas and people number rows and columns. */

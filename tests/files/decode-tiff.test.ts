@@ -61,3 +61,16 @@ test.each([false, true])('damaged tags give a result or a clear error (BigTIFF: 
   const page = tiffPage(2, 1, [0x40], { ...PALETTE, 274: 6 })
   await expectSurvivesDamage(writeTiff([page, page], { big }), decodeImage)
 })
+
+test.each([
+  [{ 277: 5, 338: [0, 0, 0, 0] }, [/5 channels, and only the first 3 are used/]],
+  [{ ...RGBA, 338: 0 }, [/4 channels, and only the first 3 are used/]],
+  [{ 277: 3, 338: [2, 0] }, [/2 channels beside alpha, and only the first is used/]],
+  [{ ...RGBA, 338: 2 }, []],
+  [{ 262: 5, 277: 4 }, []],
+])('channels that are left out are reported: %j', async (tags, expected) => {
+  const warnings = []
+  const bytes = writeTiff([tiffPage(1, 1, [1, 2, 3, 4, 5], tags)])
+  await decodeImage(bytes, 'a.tif', { onWarning: (warning) => warnings.push(warning) })
+  expect(warnings).toEqual(expected.map((pattern) => expect.stringMatching(pattern)))
+})

@@ -1,6 +1,7 @@
+import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { parseMatrix } from '../../src/files/matrix-csv.ts'
-import { expectSurvivesDamage } from './damage.ts'
+import { encodeMatrixCsv, parseMatrix } from '../../src/files/matrix-csv.ts'
+import { expectSurvivesDamage, SEEDED } from './damage.ts'
 
 const rows = [
   [0, 1, 1.5],
@@ -65,4 +66,46 @@ test.each([
 
 test('a damaged file gives a result or a clear error', async () => {
   await expectSurvivesDamage(Buffer.from(NAMED), parseMatrix)
+})
+
+test.each(['', 'n/a', '#DIV/0!', 'about 0'])(
+  '%j in the first cell does not turn numbers into names',
+  (cell) => {
+    expect(() => parse(cell + CLEAN.slice(1))).toThrow(/line 1 has .* where number 1 of its row should be/)
+  },
+)
+
+test('a lost column does not turn the first row into names', () => {
+  expect(() => parse('0,1\n1,0\n1.5,2\n')).toThrow('must be square')
+})
+
+test.each([
+  ['full-width digits', NAMED.replaceAll('0', '０')],
+  ['names on the right', 'sky,sea,sand,\n0,1,1.5,sky\n1,0,2,sea\n1.5,2,0,sand\n'],
+  ['a column of notes', ',sky,sea,sand,note\nsky,0,1,1.5,checked\nsea,1,0,2,\nsand,1.5,2,0,new\n'],
+])('reads a matrix with %s', (_, text) => {
+  expect(parse(text)).toEqual({ rows, names: NAMES })
+})
+
+test('Western names are read without Unicode, and others are refused rather than garbled', () => {
+  const withName = (name) => Buffer.from(NAMED.replaceAll('sky', name), 'latin1')
+  expect(parse(withName('Größe')).names[0]).toBe('Größe')
+  expect(() => parse(withName('\xcd\xe5\xe1\xee'))).toThrow('Save it as CSV UTF-8')
+})
+
+test('what we write round-trips', () => {
+  const name = fc.oneof(
+    fc.string({ unit: 'grapheme-ascii', minLength: 1 }).filter((text) => text === text.trim()),
+    fc.constantFrom('1', '2', '0.5', 'Größe', '写真', '=A1', '#ff8800'),
+  )
+  const number = fc.double({ min: 0, max: 1e15, noNaN: true })
+  const property = fc.property(
+    fc.uniqueArray(name, { minLength: 2, maxLength: 5 }),
+    fc.array(number, { minLength: 25, maxLength: 25 }),
+    (names, numbers) => {
+      const matrix = names.map((_, row) => numbers.slice(5 * row, 5 * row + names.length))
+      expect(parse(encodeMatrixCsv(matrix, names))).toEqual({ rows: matrix, names })
+    },
+  )
+  fc.assert(property, SEEDED)
 })

@@ -1,0 +1,55 @@
+import { expect, test } from '@playwright/test'
+import sharp from 'sharp'
+import { decodeImage } from '../src/files/image/decode.ts'
+import { encodeGreyTiff } from '../src/files/tiff/write.ts'
+import { expectOpen, savedDocument, upload } from './support/keeping.ts'
+import { chooseImage, openStudio, press, type } from './support/studio.ts'
+
+const [WIDTH, HEIGHT] = [12, 8]
+
+function gradient(channels: 3 | 4): sharp.Sharp {
+  const samples = Uint8Array.from({ length: WIDTH * HEIGHT * channels }, (_, at) => {
+    const pixel = Math.floor(at / channels)
+    return [20 * (pixel % WIDTH), 30 * Math.floor(pixel / WIDTH), 90, 2 * pixel][at % channels]
+  })
+  return sharp(samples, { raw: { width: WIDTH, height: HEIGHT, channels } })
+}
+
+test("the browser's decoders give the pixels that the command reads", async ({ page }) => {
+  const files = {
+    'turned.jpg': gradient(3).withMetadata({ orientation: 7 }).jpeg({ progressive: true }),
+    'turned, faint.webp': gradient(4).withMetadata({ orientation: 6 }).webp({ lossless: true }),
+    'profile.webp': gradient(3).withIccProfile('p3').webp({ lossless: true }),
+    'clear.gif': gradient(4).gif(),
+    'turned.avif': gradient(3).withMetadata({ orientation: 5 }).avif({ lossless: true, effort: 0 }),
+  }
+  await openStudio(page, 'cpu')
+  for (const [name, picture] of Object.entries(files)) {
+    const bytes = await picture.toBuffer()
+    await chooseImage(page, upload(name, bytes))
+    await expectOpen(page, name)
+    expect((await savedDocument(page)).image, name).toEqual(await decodeImage(bytes, name))
+  }
+  await chooseImage(page, upload('phone.jpg', Buffer.from('\0\0\0\x10ftypheic\0\0\0\0')))
+  await expect(page.getByRole('alert')).toContainText('HEIC files are not supported. Save it as JPEG')
+})
+
+test('a page of a 12-bit stack is picked, and is not black', async ({ page }) => {
+  // Each page has one bright pixel, at its own index.
+  const stack = Uint16Array.from({ length: 12 }, (_, at) => (at % 5 === 0 ? 4000 : 100))
+  await openStudio(page, 'cpu')
+  await chooseImage(page, upload('stack.tif', encodeGreyTiff(stack, 2, 2)))
+  const picker = page.getByRole('group', { name: 'Pages' })
+  await expect(picker).toContainText('of 3 pages')
+  await press(page, 'Next page')
+  await expectOpen(page, 'stack-page-2.tif')
+  expect([...(await savedDocument(page)).image.samples]).toEqual([0, 1, 0, 0])
+  await type(page, 'Page', '4')
+  await expect(page.getByRole('alert')).toContainText('from 1 to 3')
+  await type(page, 'Page', '3')
+  await expectOpen(page, 'stack-page-3.tif')
+  await expect(page.getByRole('button', { name: 'Next page' })).toBeDisabled()
+  await chooseImage(page, upload('single.tif', encodeGreyTiff(stack, 4, 3)))
+  await expectOpen(page, 'single.tif')
+  await expect(picker).toBeHidden()
+})
