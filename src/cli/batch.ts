@@ -1,4 +1,3 @@
-import { dirname } from 'node:path'
 import { setImmediate } from 'node:timers/promises'
 import { readChoices } from '../api/choices.ts'
 import { Runner, type Outcome } from '../api/runner.ts'
@@ -9,7 +8,7 @@ import { encodeImagePng } from '../files/image/encode.ts'
 import { LABEL_STYLES, type LabelStyle } from '../files/label-map.ts'
 import { EngineError, InputError, messageOf } from '../model/errors.ts'
 import type { Invocation } from './arguments.ts'
-import { assertCanWriteIn, prepareOutput, writeWhole, type OutputFile } from './disk.ts'
+import { assertCanWriteBeside, prepareOutput, writeWhole, type OutputFile } from './disk.ts'
 import { imageLoader } from './image-loader.ts'
 import { filesOf, planJobs, type Job } from './jobs.ts'
 import { assertFormatHolds, encodeLabels } from './label-formats.ts'
@@ -95,7 +94,8 @@ export async function labelFiles(invocation: Invocation, signal: AbortSignal): P
     matrixFile,
   ].filter((path) => path !== undefined)
 
-  new Set(jobs.flatMap(filesOf).map((path) => dirname(path))).forEach(assertCanWriteIn)
+  // All jobs write to the same folders.
+  jobs.slice(0, 1).flatMap(filesOf).forEach(assertCanWriteBeside)
   faults.forEach(complain)
 
   const runner = new Runner(choices.backend)

@@ -59,11 +59,11 @@ function draftIn(folder: string): string {
   return join(folder, `.partita-${randomUUID()}`)
 }
 
-/** Tries it, as permissions do not tell all. Where the folder is yet to be made, its nearest parent is tried. */
-export function assertCanWriteIn(folder: string): void {
-  let nearest = folder
+/** Tries the folder, as permissions do not tell all. Where it is yet to be made, its nearest parent is tried. */
+export function assertCanWriteBeside(path: string): void {
+  let nearest = dirname(path)
   while (!statOf(nearest) && dirname(nearest) !== nearest) nearest = dirname(nearest)
-  writing(`into ${folder}`, () => {
+  writing(path, () => {
     const draft = draftIn(nearest)
     writeFileSync(draft, '', { flag: 'wx' })
     rmSync(draft)

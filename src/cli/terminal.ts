@@ -27,7 +27,7 @@ export class ProgressBar {
   #drawnAt = -Infinity
 
   constructor(title: string, settings: SolverSettings) {
-    this.#title = printable(title)
+    this.#title = printable(title).replaceAll('\n', ' ')
     this.#settings = settings
   }
 

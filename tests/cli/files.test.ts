@@ -1,6 +1,7 @@
-import { mkdirSync, truncateSync } from 'node:fs'
+import { mkdirSync, truncateSync, watch } from 'node:fs'
+import { unzipSync } from 'fflate'
 import sharp from 'sharp'
-import { expect, test } from 'vitest'
+import { expect, onTestFinished, test } from 'vitest'
 import { encodeLabelTiff } from '../../src/files/label-tiff.ts'
 import { encodeChunk, PNG_SIGNATURE } from '../../src/files/png/chunks.ts'
 import { encodeHeader } from '../../src/files/png/header.ts'
@@ -71,11 +72,11 @@ function tiffStart(side) {
   return bytes
 }
 
-// Each file is 3 GB of nothing: too large to be read, so only its header can tell the cause.
+// The files are mostly holes. At 3 GB they are too large to be read, so only a header can tell the cause.
 test.each([
   ['segment huge --levels 2', pngStart(20_000), /20000×20000 pixels are above the limit/],
   ['segment huge --levels 64', pngStart(8000), /with 64 labels are above the limit/],
-  ['segment huge --levels 2', tiffStart(20_000), /20000×20000 pixels are above the limit/],
+  ['segment huge --levels 2', tiffStart(20_000), /20000×20000 pixels are above the limit/, 4e8],
   ['segment huge --levels 2', 'a film', /"huge": it is not a PNG/],
   ['segment huge --levels 2', pngStart(10), /above the limit of 2 GiB/],
   ['segment a.png --levels 2 --mask huge', pngStart(20_000), /20000×20000 pixels are above the limit/],
@@ -83,10 +84,10 @@ test.each([
   ['solve huge', npyBytes([20_000, 20_000, 4], []), /numbers are above the limit/],
   ['solve huge', npyBytes([11_000, 11_000, 2], []), /pixels are above the limit/],
   ['solve c.npy --potential ./huge', '0,1', /limit of 8 MB/],
-])('a huge file is refused by its header: %s, %#', async (line, start, message) => {
+])('a huge file is refused by its header: %s, %#', async (line, start, message, size = 3e9) => {
   const box = sandbox()
   box.write('huge', start)
-  truncateSync(box.path('huge'), 3e9)
+  truncateSync(box.path('huge'), size)
   expect(await box.run(`${line} --out o.npy`)).toMatchObject({
     status: 1,
     stderr: expect.stringMatching(message),
@@ -99,7 +100,7 @@ test('a folder that cannot be written is found before any input is read', async 
   expect(await box.run('solve a.npy b.npy --out file/maps')).toEqual({
     status: 1,
     stdout: '',
-    stderr: 'partita: Cannot write into file/maps: a part of its path is a file, not a folder.\n',
+    stderr: 'partita: Cannot write file/maps/a.labels.png: a part of its path is a file, not a folder.\n',
   })
 })
 
@@ -111,4 +112,22 @@ test('all files are written when stdout and stderr are closed', async () => {
   child.stderr.destroy()
   expect((await finished).status).toBe(0)
   expect(box.list('maps')).toEqual(['a.labels.png', 'b.labels.png'])
+})
+
+test('Ctrl-C in mid-write leaves whole files and no drafts', async () => {
+  const box = sandbox()
+  box.write('c.npy', npyBytes([400, 400, 4], new Float64Array(640_000)))
+  mkdirSync(box.path('out'))
+  // The first draft only tries the folder.
+  const drafts = new Set()
+  const watcher = watch(box.path('out'), (_, name) => {
+    if (drafts.size < 2 && drafts.add(name).size === 2) child.kill('SIGINT')
+  })
+  onTestFinished(() => watcher.close())
+  const { child, finished } = box.start('solve c.npy --out out/o.npy --certificate out/c.npz')
+  await finished
+  expect(child.killed).toBe(true)
+  expect(box.list('out')).toEqual(['c.npz', 'o.npy'])
+  expect(box.npy('out/o.npy').values).toHaveLength(160_000)
+  expect(Object.keys(unzipSync(box.read('out/c.npz')))).toContain('embedding.npy')
 })
