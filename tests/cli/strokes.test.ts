@@ -21,8 +21,19 @@ test('--scribbles keeps the IDs and colours of its file', async () => {
   const ids = HALVES.map((half) => [7, 3][half])
   expect(await box.run('segment a.png --scribbles s.png --out o.npy')).toMatchObject({ status: 0 })
   expect(box.npy('o.npy').values).toEqual(ids)
-  await box.run('segment a.png --scribbles s.png --reach similar --out o.png')
+  await box.run('segment a.png --scribbles s.png --out o.png')
   expect(await box.rgb('o.png')).toEqual(ids.flatMap((id) => COLORS[id]))
+})
+
+test('--reach similar also takes the stripes that have no stroke', async () => {
+  const box = sandbox()
+  const [width, height] = [96, 48]
+  const stripes = Array.from({ length: width * height }, (_, pixel) => Math.floor((pixel % width) / 24) % 2)
+  await box.writeImage('a.png', { ...picture(stripes, [RED, BLUE]), width, height })
+  const strokes = stripes.map((_, pixel) => ({ 12: 7, 36: 3 })[pixel % width] ?? 0)
+  box.write('s.npy', npyBytes([height, width], strokes))
+  await box.run('segment a.png --scribbles s.npy --reach similar --out o.npy')
+  expect(box.npy('o.npy').values).toEqual(stripes.map((stripe) => [7, 3][stripe]))
 })
 
 test('--probabilities gives the IDs 1…K, and refuses strokes of any other', async () => {
