@@ -12,6 +12,8 @@ test.each([
   ['white is zero', { 262: 0 }, [0, 55], [255, 200], null],
   ['1 bit', { 258: 1 }, [0x40], [0, 255], null],
   ['12 bits in 16', { 258: 16 }, bytesOf(Uint16Array.of(100, 4000)), [0, 1], null],
+  ['bytes shifted to 12 bits', { 258: 16 }, bytesOf(Uint16Array.of(0, 4080)), [0, 255], null],
+  ['bytes divided by 255', FLOAT, bytesOf(Float32Array.of(1, 0)), [255, 0], null],
   ['signed', { 258: 16, 339: 2 }, bytesOf(Int16Array.of(5, -1000)), [1, 0], null],
   ['large integers', { 258: 32 }, bytesOf(Uint32Array.of(4e9, 4e9 + 1)), [0, 1], null],
   ['NaN', FLOAT, bytesOf(Float32Array.of(NaN, 0.5)), [0, 0.5], [0, 255]],

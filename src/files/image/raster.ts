@@ -61,6 +61,15 @@ function firstChannels({ width, height, channels, samples }: Raster, kept: numbe
 
 type Samples = Pick<Image, 'samples' | 'storedRange'>
 
+function nearestByte(share: number): number {
+  return Math.round(255 * share)
+}
+
+/** Bytes that were shifted or divided by 255 are taken back, because rounding would break ties between labels otherwise. */
+function isByteStep(share: number): boolean {
+  return share === Math.fround(nearestByte(share) / 255)
+}
+
 /** Stretches the visible values over [0, 1], all channels alike, so that 12 bits stored in 16 are not black. */
 function scaleToOwnRange(values: RasterSamples, channels: number, alpha: Uint8Array | null): Samples {
   let [low, high] = [Infinity, -Infinity]
@@ -73,6 +82,9 @@ function scaleToOwnRange(values: RasterSamples, channels: number, alpha: Uint8Ar
   const scaled = new Float32Array(values.length)
   for (let at = 0; at < values.length; at++)
     scaled[at] = Math.min(1, Math.max(0, (values[at] - low) / (high - low)))
+  const couldBeWidened = low === 0 && (high === 1 ? whiteOf(values) === 1 : high % 255 === 0)
+  if (couldBeWidened && scaled.every(isByteStep))
+    return { samples: new Uint8Array(scaled.length).map((_, at) => nearestByte(scaled[at])) }
   // Only a range of 16-bit values can be restored when the image is saved.
   return values instanceof Uint16Array ? { samples: scaled, storedRange: [low, high] } : { samples: scaled }
 }

@@ -17,7 +17,7 @@ export function PagePicker(): JSX.Element | null {
     if (wanted !== page) void openPage(file, wanted)
   }
   return (
-    <div className="page-picker" role="group" aria-label="Pages">
+    <fieldset className="page-picker" aria-label="Pages">
       <IconButton
         label="Previous page"
         icon={ChevronLeft}
@@ -32,6 +32,6 @@ export function PagePicker(): JSX.Element | null {
         disabled={page === pages}
         onClick={() => turnTo(page + 1)}
       />
-    </div>
+    </fieldset>
   )
 }
