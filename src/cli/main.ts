@@ -6,6 +6,7 @@ import { OptionError, type OptionReader } from '../api/option-reader.ts'
 import { messageOf } from '../model/errors.ts'
 import { parseArguments } from './arguments.ts'
 import { labelFiles } from './batch.ts'
+import { compileKernelsAhead } from './compile-ahead.ts'
 import { helpText } from './help.ts'
 import { serveStudio } from './serve.ts'
 import { codeOf } from './system-error.ts'
@@ -32,6 +33,7 @@ async function run(args: readonly string[], signal: AbortSignal): Promise<number
 }
 
 async function main(args: readonly string[]): Promise<number> {
+  compileKernelsAhead()
   const stop = new AbortController()
   let stoppedStatus: number = EXIT.SIGINT
   for (const name of ['SIGHUP', 'SIGINT', 'SIGTERM'] as const) {

@@ -26,21 +26,28 @@ export function mayBlock(): boolean {
   return nodeThreads !== undefined || !('window' in globalThis)
 }
 
-/** Returns what ends the thread. One that fails to start only leaves more bands to the others. */
-export function startHelper(start: HelperStart): () => void {
+export interface Helper {
+  join(start: HelperStart): void
+  end(): void
+}
+
+/** Boots a thread, which takes about as long as compiling the kernels. One that fails leaves more bands to the others. */
+export function bootHelper(): Helper {
   if (nodeThreads) {
-    const source = `(${SERVE})(require('node:worker_threads').workerData)`
-    const worker = new nodeThreads.Worker(source, { eval: true, workerData: start, execArgv: [] })
+    const source = `require('node:worker_threads').parentPort.once('message', ${SERVE})`
+    const worker = new nodeThreads.Worker(source, { eval: true, execArgv: [] })
     worker.on('error', () => undefined).unref()
-    return (): void => void worker.terminate()
+    return { join: (start): void => worker.postMessage(start, []), end: (): void => void worker.terminate() }
   }
   const script = new Blob([`onmessage = (event) => (${SERVE})(event.data)`], { type: 'text/javascript' })
   const url = URL.createObjectURL(script)
   const worker = new Worker(url)
   worker.addEventListener('error', (event) => event.preventDefault())
-  worker.postMessage(start, [])
-  return (): void => {
-    worker.terminate()
-    URL.revokeObjectURL(url)
+  return {
+    join: (start): void => worker.postMessage(start, []),
+    end(): void {
+      worker.terminate()
+      URL.revokeObjectURL(url)
+    },
   }
 }

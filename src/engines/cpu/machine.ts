@@ -1,6 +1,6 @@
 import { EngineError, messageOf } from '../../model/errors.ts'
 import { Heap } from './heap.ts'
-import { canShareMemory, mayBlock, startHelper } from './helpers.ts'
+import { bootHelper, canShareMemory, mayBlock, type Helper } from './helpers.ts'
 import { JOB_ADDRESS, Slot } from './protocol.ts'
 
 /** 4 GB, 2 GB, 1 GB and 256 MB. Shared memory is reserved up front, and phones refuse the largest. */
@@ -46,18 +46,30 @@ function reserveMemory(shared: boolean): WebAssembly.Memory {
   throw new EngineError('The CPU engine could not reserve any memory. Close other tabs or programs.')
 }
 
-export async function startMachine(wantedThreads: number): Promise<Machine> {
-  const shared = wantedThreads > 1 && canShareMemory()
-  const threads = shared ? wantedThreads : 1
+async function instantiate(
+  shared: boolean,
+  helpers: readonly Helper[],
+): Promise<[KernelExports, WebAssembly.Memory]> {
   const compiling = compiled.get(shared) ?? compile(shared)
   compiled.set(shared, compiling)
   const module = await compiling
   const memory = reserveMemory(shared)
-  const instance = await WebAssembly.instantiate(module, { env: { memory } })
-  const kernels = instance.exports as unknown as KernelExports
-  const helpers = Array.from({ length: threads - 1 }, (_, index) =>
-    startHelper({ module, memory, thread: index + 1, threads }),
+  helpers.forEach((helper, index) =>
+    helper.join({ module, memory, thread: index + 1, threads: helpers.length + 1 }),
   )
+  const instance = await WebAssembly.instantiate(module, { env: { memory } })
+  return [instance.exports as unknown as KernelExports, memory]
+}
+
+export async function startMachine(wantedThreads: number): Promise<Machine> {
+  const shared = wantedThreads > 1 && canShareMemory()
+  const threads = shared ? wantedThreads : 1
+  const helpers = Array.from({ length: threads - 1 }, bootHelper)
+  const endHelpers = (): void => helpers.forEach((helper) => helper.end())
+  const [kernels, memory] = await instantiate(shared, helpers).catch((error: unknown) => {
+    endHelpers()
+    throw error
+  })
   const heap = new Heap(memory)
   const blocking = mayBlock()
   return {
@@ -69,7 +81,7 @@ export async function startMachine(wantedThreads: number): Promise<Machine> {
     },
     dispose(): void {
       kernels.stop()
-      for (const end of helpers) end()
+      endHelpers()
     },
   }
 }
