@@ -33,5 +33,10 @@ export default defineConfig({
   server: { headers: ISOLATION_HEADERS },
   preview: { headers: ISOLATION_HEADERS },
   optimizeDeps: { entries: ['index.html'], exclude: ['sharp', 'webgpu'] },
-  build: { outDir: 'dist/studio', target: 'es2023', chunkSizeWarningLimit: 1000 },
+  build: {
+    outDir: 'dist/studio',
+    target: 'es2023',
+    chunkSizeWarningLimit: 1000,
+    license: { fileName: 'LICENSES.md' },
+  },
 })
