@@ -1,12 +1,17 @@
 import sharp from 'sharp'
-import type { Upload } from './studio.ts'
+
+export interface MemoryFile {
+  name: string
+  mimeType: string
+  buffer: Buffer
+}
 
 /** A square PNG, from each pixel's red, green and blue bytes. */
 export async function squarePng(
   name: string,
   side: number,
   colorAt: (x: number, y: number) => readonly number[],
-): Promise<Upload> {
+): Promise<MemoryFile> {
   const pixels = Array.from({ length: side * side }, (_, pixel) =>
     colorAt(pixel % side, Math.floor(pixel / side)),
   )

@@ -1,11 +1,12 @@
 import { readFile } from 'node:fs/promises'
 import { fileURLToPath } from 'node:url'
 import { expect, type Locator, type Page } from '@playwright/test'
+import { squarePng, type MemoryFile } from './pictures.ts'
 
 /** Generous, because WGSL runs on a software adapter here. */
 export const SOLVE_TIMEOUT = 120_000
 
-export type Upload = string | { name: string; mimeType: string; buffer: Buffer }
+export type Upload = string | MemoryFile
 
 export function samplePath(name: string): string {
   return fileURLToPath(new URL(`../../public/samples/${name}`, import.meta.url))
@@ -18,6 +19,13 @@ export function solverStatus(page: Page): Locator {
 export async function openStudio(page: Page, backend?: 'gpu' | 'cpu'): Promise<void> {
   await page.goto(backend ? `./?backend=${backend}` : './')
   await expect(solverStatus(page)).toBeVisible()
+}
+
+/** For a test that brings its own image: a speck stands in for the opening sample, which is dear to solve. */
+export async function openQuickly(page: Page, backend: 'gpu' | 'cpu'): Promise<void> {
+  const { buffer } = await squarePng('speck.png', 2, () => [0, 0, 0])
+  await page.route('**/samples/astronaut.png', (route) => route.fulfill({ body: buffer }), { times: 1 })
+  await openStudio(page, backend)
 }
 
 /** Only hands the file over: it may be one that the studio refuses. */
@@ -49,6 +57,11 @@ export async function type(page: Page, label: string, text: string): Promise<voi
 
 export function press(page: Page, name: string): Promise<void> {
   return page.getByRole('button', { name, exact: true }).click()
+}
+
+export async function proposeColors(page: Page, count: number): Promise<void> {
+  await page.getByLabel('Number of colours').fill(String(count))
+  await press(page, 'Propose')
 }
 
 export function labelRows(page: Page): Locator {

@@ -8,7 +8,7 @@ interface NumberFieldProps extends Omit<TextFieldProps, 'value' | 'onCommit'> {
   readonly rule: NumberRule
   /** Significant digits shown. */
   readonly digits?: number
-  readonly onCommit: (value: number) => void
+  readonly onCommit: (value: number, byEnter: boolean) => void
 }
 
 export function NumberField({
@@ -19,11 +19,11 @@ export function NumberField({
   className = '',
   ...rest
 }: NumberFieldProps): JSX.Element {
-  function commit(text: string): void {
+  function commit(text: string, byEnter: boolean): void {
     try {
       const typed = parseNumber(text, rule, rest.label)
       dismissAlert()
-      onCommit(typed)
+      onCommit(typed, byEnter)
     } catch (error) {
       showAlert(error)
     }

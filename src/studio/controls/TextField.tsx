@@ -4,15 +4,15 @@ import './field.css'
 export interface TextFieldProps extends Omit<ComponentProps<'input'>, 'value' | 'onChange'> {
   readonly label: string
   readonly value: string
-  readonly onCommit: (text: string) => void
+  readonly onCommit: (text: string, byEnter: boolean) => void
 }
 
 /** Keeps what is typed to itself until Enter or a loss of focus. Escape takes it back. */
 export function TextField({ label, value, onCommit, className = '', ...rest }: TextFieldProps): JSX.Element {
   const [draft, setDraft] = useState<string | null>(null)
 
-  function commit(): void {
-    if (draft !== null && draft !== value) onCommit(draft)
+  function commit(byEnter: boolean): void {
+    if (draft !== null && draft !== value) onCommit(draft, byEnter)
     setDraft(null)
   }
 
@@ -26,9 +26,9 @@ export function TextField({ label, value, onCommit, className = '', ...rest }: T
       value={draft ?? value}
       data-dirty={draft !== null}
       onChange={(event) => setDraft(event.target.value)}
-      onBlur={commit}
+      onBlur={() => commit(false)}
       onKeyDown={({ key }) => {
-        if (key === 'Enter') commit()
+        if (key === 'Enter') commit(true)
         if (key === 'Escape') setDraft(null)
       }}
       {...rest}

@@ -30,10 +30,10 @@ export function App(): JSX.Element {
           {isOpen && (
             <>
               <LabelsPanel />
-              <StrokesPanel />
               <BoundaryPanel />
-              <MaskPanel />
               <MatrixPanel />
+              <MaskPanel />
+              <StrokesPanel />
               <SolverPanel />
             </>
           )}

@@ -11,11 +11,13 @@ import {
   useSelectedLabel,
   useViewStore,
 } from '../state/view-store.ts'
+import { maskBrush } from '../tools/mask.ts'
 import { pointerToolOf } from '../tools/pointer-tool.ts'
 import { useTool } from '../tools/tools.ts'
 import { panTool } from '../viewport/tools/pan.ts'
 import { ViewBar } from '../viewport/ViewBar.tsx'
 import { Viewport } from '../viewport/Viewport.tsx'
+import { MaskPrompt } from './MaskPrompt.tsx'
 import './stage.css'
 import { StageBar } from './StageBar.tsx'
 import { StrokePrompt } from './StrokePrompt.tsx'
@@ -53,7 +55,7 @@ export function Stage(): JSX.Element {
           picking={tool.onPick !== undefined}
           tool={isPanning ? panTool : pointerToolOf(tool, selected, view)}
         />
-        <StrokePrompt />
+        {tool === maskBrush ? <MaskPrompt /> : <StrokePrompt />}
       </div>
       <ViewBar />
     </section>

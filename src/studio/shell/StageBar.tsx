@@ -1,15 +1,20 @@
 import { ScanSearch } from 'lucide-react'
 import type { JSX } from 'react'
+import { isEmpty } from '../../document/marks.ts'
 import { Button } from '../controls/Button.tsx'
 import { Slider } from '../controls/Slider.tsx'
 import { useDocument } from '../state/document-store.ts'
+import { hasOnlyProposedLabels } from '../state/proposed-labels.ts'
 import { useSolverStore } from '../state/solver-store.ts'
 import { useSelectedLabel, useViewStore } from '../state/view-store.ts'
 import { BrushSize } from '../tools/BrushSize.tsx'
 import { useTool } from '../tools/tools.ts'
 
+const FIRST_STEPS = 'Cut out with the brush (B), pick colours (I), or mask what to inpaint (M).'
+
 export function StageBar(): JSX.Element {
   const source = useDocument((document) => document.source)
+  const isUntouched = useDocument((document) => hasOnlyProposedLabels(document) && isEmpty(document.mask))
   const isStale = useSolverStore((solver) => solver.state === 'failed' && solver.pictures !== null)
   const { opacity, caption, showsUnsure } = useViewStore()
   const selected = useSelectedLabel()
@@ -20,7 +25,7 @@ export function StageBar(): JSX.Element {
   return (
     <div className="stage-bar">
       <p className="hint" title={hint ?? undefined}>
-        {hint ?? 'Scroll to zoom, and drag to pan.'}
+        {hint ?? (isUntouched ? FIRST_STEPS : 'Scroll to zoom, and drag to pan.')}
       </p>
       {tool.brush && <BrushSize kind={tool.brush.kind} />}
       <Button

@@ -17,10 +17,10 @@ export function ProposeColors(): JSX.Element {
   const [busy, setBusy] = useState(false)
   const count = typed ?? present
 
-  async function propose(): Promise<void> {
+  async function propose(wanted: number): Promise<void> {
     setBusy(true)
     try {
-      const colors = await proposeLabels(image, count)
+      const colors = await proposeLabels(image, wanted)
       edit((document) =>
         document.image === image ? keepingStrokes(replaceColors(colors))(document) : document,
       )
@@ -38,7 +38,7 @@ export function ProposeColors(): JSX.Element {
         icon={busy ? LoaderCircle : Sparkles}
         aria-busy={busy}
         title={`Replace the colours with ${count} chosen from the image`}
-        onClick={() => void propose()}
+        onClick={() => void propose(count)}
       >
         Propose
       </Button>
@@ -47,7 +47,10 @@ export function ProposeColors(): JSX.Element {
         label="Number of colours"
         value={count}
         rule={wholeNumber(MIN_LABELS, MAX_LABELS)}
-        onCommit={setTyped}
+        onCommit={(wanted, byEnter) => {
+          setTyped(wanted)
+          if (byEnter) void propose(wanted)
+        }}
       />
     </div>
   )
