@@ -1,3 +1,3 @@
-fn item_count() -> u32 {
-  return problem.pixels;
+fn item_range() -> vec2u {
+  return vec2u(band.first, band.end);
 }

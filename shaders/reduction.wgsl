@@ -5,14 +5,14 @@
 // RUN · 2^QUANTUM_BITS must not exceed 2²⁴.
 const QUANTUM_BITS = 15;
 
-fn item_count() -> u32 {
-  return (problem.pixels + RUN - 1u) / RUN;
+fn item_range() -> vec2u {
+  return vec2u(0u, (band.end - band.first + RUN - 1u) / RUN);
 }
 
 fn run(item: u32) {
-  let stride = item_count();
+  let stride = item_range().y;
   var largest = vec4f(1e-25);
-  for (var pixel = item; pixel < problem.pixels; pixel += stride) {
+  for (var pixel = band.first + item; pixel < band.end; pixel += stride) {
     largest = max(largest, abs(load_terms(pixel, 0u)));
   }
   let exponent = frexp(largest).exp - QUANTUM_BITS;
@@ -21,7 +21,7 @@ fn run(item: u32) {
 
   var quanta = vec4f();
   var rest = vec4f();
-  for (var pixel = item; pixel < problem.pixels; pixel += stride) {
+  for (var pixel = band.first + item; pixel < band.end; pixel += stride) {
     let scaled = load_terms(pixel, 0u) * per_quantum;
     let whole = round(scaled);
     quanta += whole;

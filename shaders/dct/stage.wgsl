@@ -20,8 +20,8 @@ struct Stage {
   spectrum: u32,
 }
 
-fn item_count() -> u32 {
-  return stage.items;
+fn item_range() -> vec2u {
+  return vec2u(0u, stage.items);
 }
 
 fn run(item: u32) {
@@ -35,7 +35,7 @@ fn run(item: u32) {
   let turn = phase * (butterflies / stage.done);
   let first_output = (first - phase) * RADIX + phase;
 
-  for (var group = 0u; group < embedded_groups(); group++) {
+  for (var group = 0u; group < loop_bound(LINE_GROUPS); group++) {
     for (var term = 0u; term < RADIX; term++) {
       terms[term] = times(tables[stage.twiddles + term * turn], read_term(line, first + term * butterflies, group));
     }

@@ -1,15 +1,17 @@
-// Colours every `stride`-th row and column of the first slice.
+// Colours every `stride`-th row and column of the first slice, in one band.
 
 struct Frame {
   width: u32,
-  height: u32,
+  // The band's part of the picture.
+  first_row: u32,
+  rows: u32,
   stride: u32,
   // Pixels from one row of the picture to the next.
   pitch: u32,
 }
 
-fn item_count() -> u32 {
-  return frame.width * frame.height;
+fn item_range() -> vec2u {
+  return vec2u(0u, frame.width * frame.rows);
 }
 
 fn blended(pixel: u32) -> u32 {
@@ -25,7 +27,7 @@ fn blended(pixel: u32) -> u32 {
 fn run(item: u32) {
   let row = item / frame.width;
   let column = item - row * frame.width;
-  let pixel = (row * problem.lengths[AXES - 1u] + column) * frame.stride;
+  let pixel = ((frame.first_row + row) * problem.lengths[AXES - 1u] + column) * frame.stride;
   if (BLEND) {
     picture[row * frame.pitch + column] = blended(pixel);
   } else {

@@ -1,7 +1,7 @@
 fn run(pixel: u32) {
   if (NEAREST) {
-    labels[pixel] = nearest_label(pixel);
+    store_labels(pixel, 0u, vec4f(f32(nearest_label(pixel))));
   } else {
-    labels[pixel] = largest_share(pixel);
+    store_labels(pixel, 0u, vec4f(f32(largest_share(pixel))));
   }
 }

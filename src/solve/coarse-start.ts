@@ -25,7 +25,7 @@ export interface CoarseSetup {
 /** Null when there is no room for it: a coarse start only saves time. */
 async function coarsened(workspace: Workspace, problem: Problem): Promise<Workspace | null> {
   try {
-    return (await workspace.coarsen?.(COST_RANGE * problem.lambda * largestDistance(problem.metric))) ?? null
+    return await workspace.coarsen(COST_RANGE * problem.lambda * largestDistance(problem.metric))
   } catch (error) {
     if (error instanceof EngineError) return null
     throw error
@@ -71,7 +71,7 @@ export async function seedFromCoarse(
       budget,
       setup,
     )
-    await workspace.seedFrom?.(coarse)
+    await workspace.seedFrom(coarse)
     return iterations
   } finally {
     coarse.dispose()

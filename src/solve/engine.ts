@@ -68,12 +68,12 @@ export interface Workspace {
    * A new workspace on the `halved` grid, with λ/2. A cell's costs and weight are the sums of those of its 2ᵈ pixels
    * over 2ᵈ, pixels past the edge counting as 0. No cost counts as more than `costRange` above its pixel's lowest.
    */
-  coarsen?(costRange: number): Promise<Workspace>
+  coarsen(costRange: number): Promise<Workspace>
   /**
    * Seeds from a workspace that `coarsen` gave. A pixel takes its cell's u. Along each axis its v is twice the cell's at
    * an odd index, the cell's plus the previous cell's at an even one, and 0 at the last. Flows are 0.
    */
-  seedFrom?(coarse: Workspace): Promise<void>
+  seedFrom(coarse: Workspace): Promise<void>
   /** Derives a method's own state from the current u and v. */
   begin(step: Step): Promise<void>
   /** Runs that many iterations, which may be none, and measures the u and v that they leave. */

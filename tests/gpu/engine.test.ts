@@ -4,7 +4,10 @@ import { createGpuEngine } from '../../src/engines/gpu/engine.ts'
 import { Gpu } from '../../src/engines/gpu/gpu.ts'
 import { Pacer } from '../../src/engines/gpu/pacer.ts'
 import { hasVulkanDriver } from '../../src/engines/gpu/vulkan.ts'
+import { createCpuEngine } from '../../src/engines/cpu/engine.ts'
 import { EngineError } from '../../src/model/errors.ts'
+import { Scheduler } from '../../src/solve/scheduler.ts'
+import { DEFAULT_SETTINGS } from '../../src/solve/settings.ts'
 import { dot, noise, problemOn, STEP } from './fixtures.ts'
 
 const PICTURE = { view: 'labels', palette: Uint8Array.of(255, 0, 0, 255, 0, 64, 0, 128), stride: 1 }
@@ -15,7 +18,8 @@ let engine, device, host
 beforeEach(async () => {
   const found = await findAdapter()
   device = await found.adapter.requestDevice()
-  host = { dispose: vi.fn() }
+  host = await createCpuEngine({ threads: 1 })
+  vi.spyOn(host, 'dispose')
   const adapter = { limits: device.limits, requestDevice: async () => device }
   engine = await createGpuEngine({ ...found, adapter }, host)
 })
@@ -70,7 +74,6 @@ test('live buffers do not grow with use, and go with their workspace', async () 
   }
   expect(new Set(counts).size).toBe(1)
   workspace.dispose()
-  for (let image = 0; image < 50; image++) (await started(problemOn([3 + image, 5], 2))).dispose()
   expect(engine.liveBuffers()).toBe(0)
 })
 
@@ -87,6 +90,43 @@ test('a device that is destroyed in mid-solve gives EngineErrors', async () => {
   expect(engine.liveBuffers()).toBe(0)
 })
 
+test('50 problems solved in a row leave no more buffers than the first', async () => {
+  const scheduler = new Scheduler(engine)
+  const counts = []
+  for (let image = 0; image < 50; image++) {
+    // Every tenth is large enough to start from a coarser grid.
+    const problem = problemOn([3 + image, image % 10 === 5 ? 1300 : 5], 2)
+    await scheduler.solve(problem, { ...DEFAULT_SETTINGS, solver: 'fpd', maxIterations: 50 })
+    counts.push(engine.liveBuffers())
+  }
+  expect(new Set(counts).size).toBe(1)
+  scheduler.dispose()
+  await vi.waitFor(() => expect(engine.liveBuffers() + host.liveBuffers()).toBe(0))
+})
+
+test.each(['fpd', 'dr', 'nesterov'])(
+  'a solve by %s ends at once when its device is destroyed',
+  async (solver) => {
+    const scheduler = new Scheduler(engine)
+    const onProgress = vi.fn(() => device.destroy())
+    const settings = { ...DEFAULT_SETTINGS, solver, gap: 0, maxIterations: 1e6 }
+    await expect(scheduler.solve(problemOn([32, 36], 2), settings, { onProgress })).rejects.toThrow(
+      EngineError,
+    )
+    expect(onProgress).toHaveBeenCalledTimes(1)
+    scheduler.dispose()
+    await vi.waitFor(() => expect(engine.liveBuffers()).toBe(0))
+  },
+)
+
+test('only a hardware adapter gets a second batch in flight', async () => {
+  for (const software of [true, false]) {
+    const other = await createGpuEngine({ ...(await findAdapter()), software }, { dispose() {} })
+    expect(other.batchesInFlight).toBe(software ? 1 : 2)
+    other.dispose()
+  }
+})
+
 test('a closed workspace refuses calls, and a closed engine closes its host', async () => {
   const workspace = await started(problemOn([7, 9], 2))
   const batch = workspace.advance(STEP, 5)
@@ -97,9 +137,9 @@ test('a closed workspace refuses calls, and a closed engine closes its host', as
   expect(host.dispose).toHaveBeenCalled()
 })
 
-test('a problem past the binding limit is refused, and leaves nothing behind', async () => {
-  const huge = { ...problemOn([1, 1], 2), shape: [4000, 4000] }
-  await expect(engine.open(huge)).rejects.toThrow(/too large for the GPU.*245 MiB.*128 MiB/)
+test('a problem whose slices are too large to split is refused, and leaves nothing behind', async () => {
+  const huge = { ...problemOn([1, 1], 2), shape: [2, 2000, 2000] }
+  await expect(engine.open(huge)).rejects.toThrow(/too large for the GPU.*184 MiB.*128 MiB.*CPU engine/)
   expect(engine.liveBuffers()).toBe(0)
 })
 
@@ -158,6 +198,12 @@ test('submissions shrink before the first cold projection of the envelope', () =
   const pacer = new Pacer(problemOn([50, 50], 8, { relaxation: 'envelope' }))
   expect(pacer.iterationsPerSubmission(STEP)).toBe(8)
   expect(pacer.iterationsPerSubmission({ ...STEP, sweeps: 'cold' })).toBe(1)
+})
+
+test('the first submission of Douglas-Rachford allows for its linear solve', () => {
+  const pacer = new Pacer(problemOn([64, 64], 2))
+  expect(pacer.iterationsPerSubmission(STEP)).toBe(61)
+  expect(pacer.iterationsPerSubmission({ ...STEP, method: 'dr' })).toBe(4)
 })
 
 test('a Vulkan driver that the environment names counts as installed', () => {

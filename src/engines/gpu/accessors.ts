@@ -2,6 +2,8 @@
 export interface FieldLayout {
   readonly channels: number
   readonly axes?: number
+  /** No kernel reads it at another pixel than its own, so its halos need not be kept up to date. */
+  readonly pointwise?: boolean
 }
 
 const LANES = [0, 1, 2, 3]
@@ -9,11 +11,17 @@ const LANES = [0, 1, 2, 3]
 /**
  * The WGSL functions `load_<name>(pixel, [axis,] group)` and `store_<name>(pixel, [axis,] group, value)`, which
  * move four channels between a vector and the planes in `<name>_planes`. Padding loads as 0 and is not stored.
+ * The pixel must lie in the band, or the halo, that the uniform `band` describes.
  */
-export function fieldAccessors(name: string, { channels, axes }: FieldLayout, writable: boolean): string {
+export function fieldAccessors(
+  name: string,
+  band: string,
+  { channels, axes }: FieldLayout,
+  writable: boolean,
+): string {
   const place = `pixel: u32, ${axes ? 'axis: u32, ' : ''}group: u32`
-  const start = `let at = (${axes ? `axis * ${channels}u + ` : ''}4u * group) * problem.pixels + pixel;`
-  const cell = (lane: number): string => `${name}_planes[at + ${lane}u * problem.pixels]`
+  const start = `let at = (${axes ? `axis * ${channels}u + ` : ''}4u * group) * ${band}.span + (pixel - ${band}.origin);`
+  const cell = (lane: number): string => `${name}_planes[at + ${lane}u * ${band}.span]`
 
   const forGroup = (statement: (lanes: number) => string): string => {
     const [whole, rest] = [Math.floor(channels / 4), channels % 4]

@@ -1,10 +1,10 @@
 import points from '../../../shaders/envelope/points.wgsl?raw'
 import tables from '../../../shaders/envelope/tables.wgsl?raw'
 import { COLD_TOLERANCE, firstTwins, MOST_COLD_SWEEPS, pairCount } from '../../model/envelope.ts'
-import { pixelCount } from '../../model/grid.ts'
 import { largestDistance, metricRows, type Metric } from '../../model/metric.ts'
 import type { Problem } from '../../model/problem.ts'
 import type { Step } from '../../solve/step.ts'
+import type { Band } from './bands.ts'
 import { bindUniform } from './binding.ts'
 import { Field } from './field.ts'
 import { constants, type Part } from './kernel.ts'
@@ -55,13 +55,14 @@ export class Envelope {
   private readonly axes: number
   private readonly uniform: GPUBuffer
 
-  constructor(owner: Owner, { shape, labels, metric }: Problem) {
+  constructor(owner: Owner, { shape, labels, metric }: Problem, bands: readonly Band[]) {
     this.queue = owner.gpu.device.queue
     this.labels = labels
     this.axes = shape.length
-    this.flows = new Field(owner, 'flows', pixelCount(shape), {
+    this.flows = new Field(owner, 'flows', bands, {
       channels: this.axes,
       axes: pairCount(labels),
+      pointwise: true,
     })
     this.uniform = owner.uniform('envelope', packTables(metric).byteLength)
   }

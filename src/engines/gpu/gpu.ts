@@ -23,21 +23,25 @@ const RAISED_LIMITS = [
 /** A device with its pipeline cache. It turns every failure into an EngineError. */
 export class Gpu {
   readonly device: GPUDevice
+  /** The most bytes in one storage buffer. */
+  readonly bindingLimit: number
   /** The buffers that their owners have not destroyed yet. */
   readonly buffers = new Set<GPUBuffer>()
   private readonly pipelines = new Map<string, Pipeline>()
   private loss: EngineError | null = null
 
-  static async open(adapter: GPUAdapter): Promise<Gpu> {
+  static async open(adapter: GPUAdapter, bindingLimit?: number): Promise<Gpu> {
     const requiredLimits = Object.fromEntries(RAISED_LIMITS.map((name) => [name, adapter.limits[name]]))
     try {
-      return new Gpu(await adapter.requestDevice({ label: 'Partita', requiredLimits }))
+      return new Gpu(await adapter.requestDevice({ label: 'Partita', requiredLimits }), bindingLimit)
     } catch (error) {
       throw new EngineError(`The GPU could not be opened: ${messageOf(error)}`, { cause: error })
     }
   }
 
-  constructor(device: GPUDevice) {
+  constructor(device: GPUDevice, bindingLimit = Infinity) {
+    const { maxBufferSize, maxStorageBufferBindingSize } = device.limits
+    this.bindingLimit = Math.min(bindingLimit, maxBufferSize, maxStorageBufferBindingSize)
     this.device = device
     void device.lost.then(({ message, reason }) => {
       this.loss ??= new EngineError(`The GPU device was lost: ${message.trim() || reason}`)

@@ -1,4 +1,5 @@
 import entry from '../../../shaders/entry.wgsl?raw'
+import type { Band } from './bands.ts'
 import type { Binding } from './binding.ts'
 import type { Gpu } from './gpu.ts'
 
@@ -10,8 +11,27 @@ const ADDRESS_SPACES: Record<GPUBufferBindingType, string> = {
   storage: 'storage, read_write',
 }
 
-/** WGSL source, or buffers for it to use. A kernel's parts together define `item_count()` and `run(item)`. */
-export type Part = string | Binding
+/** A binding with buffers of its own for each band. */
+export interface BandedBinding {
+  inBand(band: Band): Binding
+  /** What brings the halos up to date, once a kernel has run in every band. */
+  readonly exchanges: readonly Kernel[]
+}
+
+/** WGSL source, or buffers for it to use. A kernel's parts together define `item_range()` and `run(item)`. */
+export type Part = string | Binding | BandedBinding
+
+function isBanded(part: Part): part is BandedBinding {
+  return typeof part !== 'string' && 'inBand' in part
+}
+
+export function inBand(parts: readonly Part[], band: Band): (string | Binding)[] {
+  return parts.map((part) => (isBanded(part) ? part.inBand(band) : part))
+}
+
+export function exchangesAfter(parts: readonly Part[]): Kernel[] {
+  return parts.filter(isBanded).flatMap(({ exchanges }) => exchanges)
+}
 
 /** Declares WGSL constants. Numbers become u32. */
 export function constants(values: Record<string, number | boolean>): string {
@@ -22,14 +42,12 @@ export function constants(values: Record<string, number | boolean>): string {
 
 /** A pipeline with its buffers bound. Making one is cheap once its source is in the cache. */
 export class Kernel {
-  private readonly gpu: Gpu
-  private readonly label: string
   private readonly pipeline: GPUComputePipeline
   private readonly bindGroup: GPUBindGroup
   private readonly columns: number
   private readonly rows: number
 
-  constructor(gpu: Gpu, label: string, items: number, parts: readonly Part[]) {
+  constructor(gpu: Gpu, label: string, items: number, parts: readonly (string | Binding)[]) {
     const variables = parts.flatMap((part) => (typeof part === 'string' ? [] : part.variables))
     const code = [
       constants({ WORKGROUP_SIZE }),
@@ -45,8 +63,6 @@ export class Kernel {
     const entries = variables.map(({ buffer }, binding) => ({ binding, resource: { buffer } }))
     const workgroups = Math.ceil(items / WORKGROUP_SIZE)
 
-    this.gpu = gpu
-    this.label = label
     this.pipeline = pipeline
     this.bindGroup = gpu.device.createBindGroup({ label, layout, entries })
     this.rows = Math.ceil(workgroups / gpu.device.limits.maxComputeWorkgroupsPerDimension)
@@ -58,8 +74,25 @@ export class Kernel {
     pass.setBindGroup(0, this.bindGroup)
     pass.dispatchWorkgroups(this.columns, this.rows)
   }
+}
 
-  /** Submits one dispatch by itself. */
+/** Kernels that run one after another. */
+export class Sequence {
+  private readonly gpu: Gpu
+  private readonly label: string
+  private readonly kernels: readonly Kernel[]
+
+  constructor(gpu: Gpu, label: string, kernels: readonly Kernel[]) {
+    this.gpu = gpu
+    this.label = label
+    this.kernels = kernels
+  }
+
+  dispatch(pass: GPUComputePassEncoder): void {
+    for (const kernel of this.kernels) kernel.dispatch(pass)
+  }
+
+  /** Submits them by themselves. */
   run(): void {
     this.gpu.compute(this.label, (pass) => this.dispatch(pass))
   }

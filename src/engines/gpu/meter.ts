@@ -8,7 +8,7 @@ import variation from '../../../shaders/variation.wgsl?raw'
 import type { Energies } from '../../solve/engine.ts'
 import { bindOutput } from './binding.ts'
 import { Field } from './field.ts'
-import { constants, type Kernel, type Part } from './kernel.ts'
+import { constants, type Kernel, type Part, type Sequence } from './kernel.ts'
 import { gradientOf, slopeParts } from './operators.ts'
 import type { Owner } from './owner.ts'
 import { readMapped } from './readback.ts'
@@ -49,26 +49,29 @@ export class Meter {
   private readonly state: State
   private readonly shrink: Field
   private readonly terms: Field
-  private readonly sums: GPUBuffer
+  /** For each band. */
+  private readonly sums: readonly GPUBuffer[]
   private readonly idleStaging: GPUBuffer[]
-  private readonly reduce: Kernel
-  private findTerms: readonly Kernel[]
+  private readonly reductions: readonly Kernel[]
+  private findTerms: readonly Sequence[]
 
   constructor(owner: Owner, state: State) {
-    const runs = Math.ceil(state.pixels / RUN)
+    const runs = state.bands.map(({ first, end }) => Math.ceil((end - first) / RUN))
     this.owner = owner
     this.state = state
-    this.shrink = new Field(owner, 'shrink', state.pixels, { channels: 1 })
-    this.terms = new Field(owner, 'terms', state.pixels, { channels: 3 })
-    this.sums = owner.storage('partial sums', BYTES_PER_RUN * runs)
+    this.shrink = new Field(owner, 'shrink', state.bands, { channels: 1 })
+    this.terms = new Field(owner, 'terms', state.bands, { channels: 3, pointwise: true })
+    this.sums = runs.map((count) => owner.storage('partial sums', BYTES_PER_RUN * count))
     this.idleStaging = Array.from({ length: BATCHES_IN_FLIGHT }, () => this.createStaging())
     this.findTerms = this.termKernels()
-    this.reduce = state.kernel('reduction', runs, [
-      constants({ RUN }),
-      this.terms.readable,
-      bindOutput('sums', 'vec4f', this.sums),
-      reduction,
-    ])
+    this.reductions = state.bands.map((band) =>
+      state.kernel('reduction', band, runs[band.index], [
+        constants({ RUN }),
+        this.terms.readable,
+        bindOutput('sums', 'vec4f', this.sums[band.index]),
+        reduction,
+      ]),
+    )
   }
 
   /** Follows a change of the problem. */
@@ -80,10 +83,13 @@ export class Meter {
     const staging = this.idleStaging.pop() ?? this.createStaging()
     this.state.gpu.submit('energies', (encoder) => {
       const pass = encoder.beginComputePass({ label: 'energies' })
-      for (const kernel of this.findTerms) kernel.dispatch(pass)
-      this.reduce.dispatch(pass)
+      for (const kernel of [...this.findTerms, ...this.reductions]) kernel.dispatch(pass)
       pass.end()
-      encoder.copyBufferToBuffer(this.sums, 0, staging, 0, staging.size)
+      let offset = 0
+      for (const sums of this.sums) {
+        encoder.copyBufferToBuffer(sums, 0, staging, offset, sums.size)
+        offset += sums.size
+      }
     })
     try {
       return await readMapped(staging, addPartialSums)
@@ -94,10 +100,11 @@ export class Meter {
   }
 
   private createStaging(): GPUBuffer {
-    return this.owner.staging('partial sums, read back', this.sums.size)
+    const bytes = this.sums.reduce((total, { size }) => total + size, 0)
+    return this.owner.staging('partial sums, read back', bytes)
   }
 
-  private termKernels(): Kernel[] {
+  private termKernels(): Sequence[] {
     const { state } = this
     const shrinkParts = [state.v.readable, this.shrink.writable, ...state.radius, ball, ...shrinkRule(state)]
     const termParts = [

@@ -2,7 +2,7 @@ import { EngineError } from '../../model/errors.ts'
 import { BUFFER } from './flags.ts'
 import type { Gpu } from './gpu.ts'
 
-function mebibytes(bytes: number): string {
+export function mebibytes(bytes: number): string {
   return `${Math.ceil(bytes / 2 ** 20)} MiB`
 }
 
@@ -16,11 +16,10 @@ export class Owner {
   }
 
   storage(label: string, size: number): GPUBuffer {
-    const { maxBufferSize, maxStorageBufferBindingSize } = this.gpu.device.limits
-    const limit = Math.min(maxBufferSize, maxStorageBufferBindingSize)
+    const limit = this.gpu.bindingLimit
     if (size > limit) {
       throw new EngineError(
-        `This problem is too large for the GPU: its buffer "${label}" needs ${mebibytes(size)}, and the adapter allows ${mebibytes(limit)}. Use the CPU engine, a smaller image or fewer labels.`,
+        `This problem is too large for the GPU: its buffer "${label}" needs ${mebibytes(size)}, the adapter allows ${mebibytes(limit)}, and it cannot be split that finely. Use the CPU engine, a smaller image or fewer labels.`,
       )
     }
     return this.create(label, size, BUFFER.storage | BUFFER.copyFrom | BUFFER.copyTo)
@@ -43,6 +42,16 @@ export class Owner {
 
   dispose(): void {
     for (const buffer of this.buffers) this.release(buffer)
+  }
+
+  /** Runs `work` as `Gpu.checked` does, and frees all that it made if it fails. */
+  async build<T>(work: () => T): Promise<T> {
+    try {
+      return await this.gpu.checked(work)
+    } catch (error) {
+      this.dispose()
+      throw error
+    }
   }
 
   private create(label: string, size: number, usage: number): GPUBuffer {

@@ -10,10 +10,13 @@ const MOST_ITERATIONS = 256
 const SLOW_RATE = 20_000
 
 /** Roughly how many values one iteration works on. */
-function workOf({ shape, labels, embedding, relaxation }: Problem, { sweeps }: Step): number {
+function workOf({ shape, labels, embedding, relaxation }: Problem, { method, sweeps }: Step): number {
   const products = embedding.scalar === null ? embedding.dimensions / 4 : 0
   const pairs = relaxation === 'envelope' ? ((sweeps === 'cold' ? MOST_COLD_SWEEPS : sweeps) * labels) / 4 : 0
-  return pixelCount(shape) * labels * (1 + products + pairs)
+  const pixels = pixelCount(shape)
+  // The linear solve has about log₂ n stages, and more of them where lines are padded.
+  const solve = method === 'dr' ? (Math.log2(pixels) * embedding.dimensions) / labels : 0
+  return pixels * labels * (1 + products + pairs + solve)
 }
 
 /** Sizes submissions by the time that earlier iterations took. */

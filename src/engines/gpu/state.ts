@@ -1,15 +1,18 @@
+import bandStruct from '../../../shaders/band.wgsl?raw'
 import eachPixel from '../../../shaders/each-pixel.wgsl?raw'
 import matrixEmbedding from '../../../shaders/embedding-matrix.wgsl?raw'
 import scalarEmbedding from '../../../shaders/embedding-scalar.wgsl?raw'
 import grid from '../../../shaders/grid.wgsl?raw'
+import { pairCount } from '../../model/envelope.ts'
 import { EngineError } from '../../model/errors.ts'
 import { pixelCount } from '../../model/grid.ts'
 import { FORBIDDEN_COST, type Problem } from '../../model/problem.ts'
-import { bindInput, bindUniform } from './binding.ts'
+import { bindBand, createBands, type Band } from './bands.ts'
+import { bindInput, bindUniform, type Binding } from './binding.ts'
 import { Envelope } from './envelope.ts'
 import { Field } from './field.ts'
 import type { Gpu } from './gpu.ts'
-import { constants, Kernel, type Part } from './kernel.ts'
+import { constants, exchangesAfter, inBand, Kernel, Sequence, type Part } from './kernel.ts'
 import type { Owner } from './owner.ts'
 
 /** Kernels hold a pixel's values in registers up to here: see FEW_LABELS in grid.wgsl. */
@@ -56,36 +59,49 @@ function formOf({ shape, labels, relaxation, embedding }: Problem): string {
   return [shape.join('×'), labels, relaxation, embedding.dimensions, embedding.scalar === null].join()
 }
 
+/** The most values that any field of any method has for a pixel. The meter's terms are three. */
+function mostPlanes({ shape, labels, embedding, relaxation }: Problem): number {
+  const flows = relaxation === 'envelope' ? pairCount(labels) : 0
+  return Math.max(3, labels, shape.length * Math.max(embedding.dimensions, flows))
+}
+
+/** Who supplies a problem's costs and weights. With `device` its arrays are empty, and a kernel fills the fields. */
+type Supplier = 'host' | 'device'
+
 /** What all methods share on the device: the problem, u and v. It specialises kernels for them. */
 export class State {
   readonly gpu: Gpu
   readonly pixels: number
+  /** One, unless a field is too large for a binding. */
+  readonly bands: readonly Band[]
   readonly u: Field
   readonly v: Field
   readonly costs: Field
   readonly envelope: Envelope | null
   problem: Problem
+  weights: Field | null = null
   private readonly owner: Owner
   private readonly uniform: GPUBuffer
   private readonly blocks: GPUBuffer | null
-  private weights: Field | null = null
+  private supplier: Supplier = 'host'
 
-  constructor(owner: Owner, problem: Problem) {
+  constructor(owner: Owner, problem: Problem, supplier: Supplier = 'host') {
     const { shape, labels, embedding } = problem
     this.owner = owner
     this.gpu = owner.gpu
     this.problem = problem
     this.pixels = pixelCount(shape)
-    this.envelope = problem.relaxation === 'envelope' ? new Envelope(owner, problem) : null
-    this.v = new Field(owner, 'v', this.pixels, { channels: embedding.dimensions, axes: shape.length })
-    this.u = new Field(owner, 'u', this.pixels, { channels: labels })
-    this.costs = new Field(owner, 'costs', this.pixels, { channels: labels })
+    this.bands = createBands(owner, shape, this.gpu.bindingLimit / (4 * mostPlanes(problem)))
+    this.envelope = problem.relaxation === 'envelope' ? new Envelope(owner, problem, this.bands) : null
+    this.v = new Field(owner, 'v', this.bands, { channels: embedding.dimensions, axes: shape.length })
+    this.u = new Field(owner, 'u', this.bands, { channels: labels })
+    this.costs = new Field(owner, 'costs', this.bands, { channels: labels })
     this.uniform = owner.uniform('problem', PROBLEM_BYTES)
     this.blocks =
       embedding.scalar === null
         ? owner[fitsUniform(problem) ? 'uniform' : 'storage']('embedding', BLOCK_BYTES * blockCount(problem))
         : null
-    this.load(problem)
+    this.load(problem, supplier)
   }
 
   /** Defines `embed` and `embed_transposed`. */
@@ -97,45 +113,68 @@ export class State {
     return [blocks, matrixEmbedding]
   }
 
-  /** Defines `radius_at`, which is λ·g. Kernels that use it must be made again after `load`. */
+  /** Defines `weight_at`, and `radius_at`, which is λ·g. Kernels that use it must be made again after `load`. */
   get radius(): Part[] {
     const weight = this.weights ? 'load_weights(pixel, 0u).x' : '1.0'
-    const source = `fn radius_at(pixel: u32) -> f32 { return problem.lambda * ${weight}; }`
+    const source = `fn weight_at(pixel: u32) -> f32 { return ${weight}; }
+      fn radius_at(pixel: u32) -> f32 { return problem.lambda * weight_at(pixel); }`
     return this.weights ? [this.weights.readable, source] : [source]
   }
 
-  load(problem: Problem): void {
+  load(problem: Problem, supplier: Supplier = 'host'): void {
     if (formOf(problem) !== formOf(this.problem)) {
       throw new EngineError('A workspace takes only problems of its own shape, labels and kind of embedding.')
     }
     const { queue } = this.gpu.device
     this.problem = problem
+    this.supplier = supplier
     queue.writeBuffer(this.uniform, 0, packProblem(problem))
     if (this.blocks) queue.writeBuffer(this.blocks, 0, packBlocks(problem))
     this.envelope?.load(problem.metric)
-    this.costs.write(problem.costs, FORBIDDEN_COST)
     if (problem.weights) {
-      this.weights ??= new Field(this.owner, 'weights', this.pixels, { channels: 1 })
-      this.weights.write(problem.weights)
+      this.weights ??= new Field(this.owner, 'weights', this.bands, { channels: 1 })
     } else {
       this.weights?.release()
       this.weights = null
     }
+    if (supplier === 'device') return
+    this.costs.write(problem.costs, FORBIDDEN_COST)
+    if (problem.weights) this.weights?.write(problem.weights)
   }
 
-  kernel(label: string, items: number, parts: readonly Part[]): Kernel {
+  async problemOnHost(): Promise<Problem> {
+    const { problem } = this
+    if (this.supplier === 'host') return problem
+    const [costs, weights = null] = await Promise.all([this.costs.read(), this.weights?.read()])
+    return { ...problem, costs, weights }
+  }
+
+  bindProblem(name: string): Binding {
+    return bindUniform(name, 'Problem', this.uniform)
+  }
+
+  /** One dispatch in one band. */
+  kernel(label: string, band: Band, items: number, parts: readonly Part[]): Kernel {
     const { shape, labels, embedding } = this.problem
     return new Kernel(this.gpu, label, items, [
       constants({ AXES: shape.length, LABELS: labels, DIMENSIONS: embedding.dimensions, MOST_HELD_LABELS }),
       `const FORBIDDEN_COST = ${FORBIDDEN_COST}f;`,
-      bindUniform('problem', 'Problem', this.uniform),
+      this.bindProblem('problem'),
+      bindBand('band', band),
+      bandStruct,
       grid,
-      ...parts,
+      ...inBand(parts, band),
     ])
   }
 
-  /** A kernel whose items are the pixels. */
-  pixelKernel(label: string, parts: readonly Part[]): Kernel {
-    return this.kernel(label, this.pixels, [eachPixel, ...parts])
+  /** A kernel whose items are the pixels of one band. */
+  bandKernel(label: string, band: Band, parts: readonly Part[]): Kernel {
+    return this.kernel(label, band, band.end - band.first, [eachPixel, ...parts])
+  }
+
+  /** Runs at every pixel, and leaves the halos of what it writes up to date. */
+  pixelKernel(label: string, parts: readonly Part[]): Sequence {
+    const kernels = this.bands.map((band) => this.bandKernel(label, band, parts))
+    return new Sequence(this.gpu, label, [...kernels, ...exchangesAfter(parts)])
   }
 }

@@ -17,12 +17,13 @@ import { Dr } from './methods/dr.ts'
 import { Fpd } from './methods/fpd.ts'
 import type { Method } from './methods/method.ts'
 import { Nesterov } from './methods/nesterov.ts'
-import type { Owner } from './owner.ts'
+import { Owner } from './owner.ts'
 import { Pacer } from './pacer.ts'
 import { Painter } from './painter.ts'
+import { coarsenState, seedFromState } from './pyramid.ts'
 import { roundShares } from './round.ts'
 import { seedIterates } from './seed.ts'
-import { State } from './state.ts'
+import type { State } from './state.ts'
 
 const METHODS: Record<Step['method'], new (state: State) => Method> = { fpd: Fpd, dr: Dr, nesterov: Nesterov }
 
@@ -39,12 +40,12 @@ export class GpuWorkspace implements Workspace {
   private disposed = false
 
   /** Takes over `owner`. */
-  constructor(owner: Owner, host: Engine, problem: Problem) {
+  constructor(owner: Owner, host: Engine, state: State) {
     this.owner = owner
     this.host = host
-    this.state = new State(owner, problem)
-    this.meter = new Meter(owner, this.state)
-    this.pacer = new Pacer(problem)
+    this.state = state
+    this.meter = new Meter(owner, state)
+    this.pacer = new Pacer(state.problem)
   }
 
   update(problem: Problem): Promise<void> {
@@ -58,6 +59,22 @@ export class GpuWorkspace implements Workspace {
   seed(start?: Iterates): Promise<void> {
     return this.checked(() => {
       seedIterates(this.state, start)
+      this.begun = false
+    })
+  }
+
+  async coarsen(costRange: number): Promise<Workspace> {
+    this.assertOpen()
+    const owner = new Owner(this.state.gpu)
+    return owner.build(() => new GpuWorkspace(owner, this.host, coarsenState(owner, this.state, costRange)))
+  }
+
+  seedFrom(coarse: Workspace): Promise<void> {
+    return this.checked(() => {
+      if (!(coarse instanceof GpuWorkspace))
+        throw new EngineError('The coarse grid belongs to another engine.')
+      coarse.assertOpen()
+      seedFromState(this.state, coarse.state)
       this.begun = false
     })
   }
@@ -112,8 +129,10 @@ export class GpuWorkspace implements Workspace {
 
   /** WGSL has no float64, so the host rounds and certifies. */
   async finish(rounding: Rounding): Promise<Finished> {
-    const { problem } = this.state
-    const iterates = await this.read()
+    const [problem, iterates] = await Promise.all([
+      this.checked(() => this.state.problemOnHost()),
+      this.read(),
+    ])
     const certifier = await this.host.open(problem)
     try {
       await certifier.seed(iterates)
@@ -145,8 +164,12 @@ export class GpuWorkspace implements Workspace {
     }
   }
 
-  private checked<T>(work: () => T | Promise<T>): Promise<T> {
-    if (this.disposed) return Promise.reject(new EngineError('The workspace has been closed.'))
+  private assertOpen(): void {
+    if (this.disposed) throw new EngineError('The workspace has been closed.')
+  }
+
+  private async checked<T>(work: () => T | Promise<T>): Promise<T> {
+    this.assertOpen()
     return this.state.gpu.checked(work)
   }
 }

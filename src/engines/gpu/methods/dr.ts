@@ -12,7 +12,7 @@ import type { DrStep } from '../../../solve/step.ts'
 import { bindUniform } from '../binding.ts'
 import { dualProjection } from '../dual-projection.ts'
 import { Field } from '../field.ts'
-import type { Kernel, Part } from '../kernel.ts'
+import type { Part, Sequence } from '../kernel.ts'
 import { LaplaceSolver } from '../laplace.ts'
 import { divergenceOf, gradientOf } from '../operators.ts'
 import { Owner } from '../owner.ts'
@@ -28,7 +28,7 @@ export class Dr implements Method<DrStep> {
   private readonly anchor: Field
   private readonly q: Field
   private readonly laplace: LaplaceSolver
-  private stages: readonly (Kernel | LaplaceSolver)[] = []
+  private stages: readonly (Sequence | LaplaceSolver)[] = []
 
   constructor(state: State) {
     const { shape, labels, embedding } = state.problem
@@ -37,13 +37,13 @@ export class Dr implements Method<DrStep> {
     try {
       this.uniform = this.owner.uniform('DR parameters', 16 + 16 * Math.ceil(embedding.dimensions / 4))
       this.laplace = new LaplaceSolver(this.owner, state)
-      this.anchor = new Field(this.owner, 'anchor', state.pixels, { channels: labels })
-      this.q = new Field(this.owner, 'q', state.pixels, {
+      this.anchor = new Field(this.owner, 'anchor', state.bands, { channels: labels, pointwise: true })
+      this.q = new Field(this.owner, 'q', state.bands, {
         channels: embedding.dimensions,
         axes: shape.length,
       })
     } catch (error) {
-      // Padded lines can be too large for an adapter that holds the problem itself.
+      // Whole lines can be too large for an adapter that holds the problem itself.
       this.owner.dispose()
       throw error
     }
@@ -94,7 +94,7 @@ export class Dr implements Method<DrStep> {
     this.laplace.setStiffness(rowSquares.map((square) => primalStep * dualStep * square))
   }
 
-  private kernel(label: string, parts: readonly Part[]): Kernel {
+  private kernel(label: string, parts: readonly Part[]): Sequence {
     return this.state.pixelKernel(label, [bindUniform('dr', 'Dr', this.uniform), parameters, ...parts])
   }
 }

@@ -10,7 +10,7 @@ import type { FpdStep } from '../../../solve/step.ts'
 import { bindUniform } from '../binding.ts'
 import { dualProjection } from '../dual-projection.ts'
 import { Field } from '../field.ts'
-import type { Kernel } from '../kernel.ts'
+import type { Sequence } from '../kernel.ts'
 import { gradientOf, slopeParts } from '../operators.ts'
 import { Owner } from '../owner.ts'
 import { MOST_HELD_LABELS, type State } from '../state.ts'
@@ -19,8 +19,8 @@ import type { Iteration, Method } from './method.ts'
 /** Both halves of an iteration, bound to one set of parameters. */
 interface Halves {
   readonly uniform: GPUBuffer
-  readonly primal: Kernel
-  readonly dual: Kernel
+  readonly primal: Sequence
+  readonly dual: Sequence
 }
 
 /**
@@ -41,7 +41,7 @@ export class Fpd implements Method<FpdStep> {
     const channels = state.problem.embedding.dimensions
     this.owner = new Owner(state.gpu)
     this.state = state
-    this.extrapolated = new Field(this.owner, 'extrapolated', state.pixels, { channels })
+    this.extrapolated = new Field(this.owner, 'extrapolated', state.bands, { channels })
     this.relaxed = this.bind(this.owner.uniform('FPD parameters', 16))
     this.closing = this.bind(this.owner.uniform('FPD closing parameters', 16))
   }

@@ -7,7 +7,7 @@ import { LARGEST_STEP, type NesterovStep } from '../../../solve/step.ts'
 import { bindOutput, bindUniform } from '../binding.ts'
 import { dualProjection } from '../dual-projection.ts'
 import { Field } from '../field.ts'
-import type { Kernel, Part } from '../kernel.ts'
+import type { Part, Sequence } from '../kernel.ts'
 import { gradientOf, slopeParts } from '../operators.ts'
 import { Owner } from '../owner.ts'
 import type { State } from '../state.ts'
@@ -25,16 +25,16 @@ export class Nesterov implements Method<NesterovStep> {
   private readonly anchor: Field
   /** A x. */
   private readonly lead: Field
-  private halves: readonly Kernel[] = []
+  private halves: readonly Sequence[] = []
 
   constructor(state: State) {
     const { shape, labels, embedding } = state.problem
     const channels = embedding.dimensions
     this.owner = new Owner(state.gpu)
     this.state = state
-    this.latest = new Field(this.owner, 'latest', state.pixels, { channels, axes: shape.length })
-    this.anchor = new Field(this.owner, 'anchor', state.pixels, { channels: labels })
-    this.lead = new Field(this.owner, 'lead', state.pixels, { channels })
+    this.latest = new Field(this.owner, 'latest', state.bands, { channels, axes: shape.length })
+    this.anchor = new Field(this.owner, 'anchor', state.bands, { channels: labels, pointwise: true })
+    this.lead = new Field(this.owner, 'lead', state.bands, { channels })
     this.uniform = this.owner.uniform('Nesterov parameters', 16)
     this.counts = this.owner.storage('Nesterov counts', 8)
   }
@@ -62,7 +62,7 @@ export class Nesterov implements Method<NesterovStep> {
     this.owner.dispose()
   }
 
-  private kernel(name: string, parts: readonly Part[]): Kernel {
+  private kernel(name: string, parts: readonly Part[]): Sequence {
     const shared = [
       bindUniform('nesterov', 'Nesterov', this.uniform),
       bindOutput('counts', 'u32', this.counts),
