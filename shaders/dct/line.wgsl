@@ -21,7 +21,7 @@ fn sample_at(index: u32) -> u32 {
 
 fn line_from(start: u32) -> Line {
   var line = Line(start, start, vec2f(1.0, 0.0), 0.0);
-  if (stage.reads == READ_SAMPLES || stage.reads == READ_SOLVED) {
+  if (READS == READ_SAMPLES || READS == READ_SOLVED) {
     let position = site_of(start).position;
     for (var axis = 0u; axis < AXES; axis++) {
       let frequency = position[axis];
@@ -55,16 +55,16 @@ fn fourier_of(shift: vec2f, own: vec4f, other: vec4f) -> vec4f {
 // What the first stage of a transform takes as its input.
 fn read_first(line: Line, index: u32, group: u32) -> vec4f {
   var pixels = line.start + vec2u(index, mirrored(index, stage.length)) * stage.stride;
-  if (stage.reads == READ_SAMPLES) {
+  if (READS == READ_SAMPLES) {
     pixels = vec2u(line.start, line.mirror) + sample_at(index) * stage.stride;
   }
   let own = load_source(pixels.x, 0u, group);
   let other = load_source(pixels.y, 0u, group);
-  if (stage.reads == READ_SAMPLES) {
+  if (READS == READ_SAMPLES) {
     return cosine_of(line.shift, own, other);
   }
   let shift = tables[stage.shift + index];
-  if (stage.reads == READ_COSINES) {
+  if (READS == READ_COSINES) {
     return fourier_of(shift, own, select(other, vec4f(), index == 0u));
   }
   // The shift at n − k is −i times the conjugate, and an eigenvalue is 4 times the square of a shift's sine.
@@ -77,7 +77,7 @@ fn read_first(line: Line, index: u32, group: u32) -> vec4f {
 }
 
 fn read_term(line: Line, index: u32, group: u32) -> vec4f {
-  if (stage.reads == READ_PLAIN) {
+  if (READS == READ_PLAIN) {
     let place = place_of(line, index);
     return load_source(place.x, place.y, group);
   }
@@ -94,9 +94,9 @@ fn read_term(line: Line, index: u32, group: u32) -> vec4f {
 fn write_term(line: Line, index: u32, group: u32, term: vec4f) {
   var value = term;
   var destination = index;
-  if (stage.writes == WRITE_FILTERED) {
+  if (WRITES == WRITE_FILTERED) {
     value = conjugates(times(tables[stage.spectrum + index], term));
-  } else if (stage.writes != WRITE_PLAIN) {
+  } else if (WRITES != WRITE_PLAIN) {
     if (index >= stage.length) {
       return;
     }
@@ -104,7 +104,7 @@ fn write_term(line: Line, index: u32, group: u32, term: vec4f) {
       value = times(tables[stage.chirp + index], conjugates(term));
     }
     // An inverse FFT is a forward one read backwards.
-    if (stage.writes == WRITE_SAMPLES) {
+    if (WRITES == WRITE_SAMPLES) {
       destination = sample_at(mirrored(index, stage.length));
     }
   }

@@ -9,8 +9,6 @@ struct Stage {
   fft_length: u32,
   // The product of the radices before this stage.
   done: u32,
-  reads: u32,
-  writes: u32,
   // The axis that the source still holds as Fourier terms, or AXES for none.
   previous_axis: u32,
   // Where this axis has its tables.
@@ -37,7 +35,11 @@ fn run(item: u32) {
 
   for (var group = 0u; group < loop_bound(LINE_GROUPS); group++) {
     for (var term = 0u; term < RADIX; term++) {
-      terms[term] = times(tables[stage.twiddles + term * turn], read_term(line, first + term * butterflies, group));
+      terms[term] = read_term(line, first + term * butterflies, group);
+      // The twiddles of a first term, and all those of a first stage, are 1.
+      if (term > 0u && READS == READ_PLAIN) {
+        terms[term] = times(tables[stage.twiddles + term * turn], terms[term]);
+      }
     }
     butterfly_RADIX();
     for (var term = 0u; term < RADIX; term++) {

@@ -179,15 +179,13 @@ test.each([
   }
 })
 
-test('all sizes share one pipeline for each radix', async () => {
+test('sizes with the same radices share their pipelines', async () => {
   const create = vi.spyOn(Object.getPrototypeOf(gpu.device), 'createComputePipeline')
-  for (const shape of [
-    [120, 97],
-    [451, 6],
-  ]) {
-    await withState(shape, 7, (state, owner) => new LaplaceSolver(owner, state))
-  }
-  expect(create).toHaveBeenCalledTimes(4)
+  await withState([120, 97], 7, (state, owner) => new LaplaceSolver(owner, state))
+  expect(create).toHaveBeenCalled()
+  create.mockClear()
+  await withState([360, 89], 7, (state, owner) => new LaplaceSolver(owner, state))
+  expect(create).not.toHaveBeenCalled()
   vi.restoreAllMocks()
 })
 

@@ -26,6 +26,8 @@ export const WRITES = {
 export interface DctStage {
   readonly radix: number
   readonly items: number
+  /** Compiled in, which leaves the many stages that only pass terms on very light. */
+  readonly ends: { readonly READS: number; readonly WRITES: number }
   /** The struct `Stage` of dct/stage.wgsl. */
   readonly parameters: Uint32Array<ArrayBuffer>
 }
@@ -71,22 +73,12 @@ export function scheduleDct(shape: readonly number[]): DctSchedule {
       radices.map((radix, at) => {
         const items = (pixelCount(shape) / length) * (fftLength / radix)
         const done = radices.slice(0, at).reduce((product, earlier) => product * earlier, 1)
-        const ends = [
-          at === 0 ? first : READS.READ_PLAIN,
-          at === radices.length - 1 ? last : WRITES.WRITE_PLAIN,
-        ]
-        const words = [
-          ...shifts,
-          items,
-          length,
-          stride,
-          fftLength,
-          done,
-          ...ends,
-          previousAxis,
-          ...starts[axis],
-        ]
-        return { radix, items, parameters: Uint32Array.of(...words, 0) }
+        const ends = {
+          READS: at === 0 ? first : READS.READ_PLAIN,
+          WRITES: at === radices.length - 1 ? last : WRITES.WRITE_PLAIN,
+        }
+        const words = [...shifts, items, length, stride, fftLength, done, previousAxis, ...starts[axis]]
+        return { radix, items, ends, parameters: Uint32Array.of(...words, 0, 0, 0) }
       })
     if (!bluestein) return fft(reads, writes)
     return [...fft(reads, WRITES.WRITE_FILTERED), ...fft(READS.READ_PLAIN, writes)]

@@ -65,9 +65,9 @@ export class LaplaceSolver {
     state.gpu.device.queue.writeBuffer(tables, 0, schedule.tables)
     const uniforms = stages.map(({ parameters }) => this.uniformWith('DCT stage', parameters))
     this.work = this.stiffness.flatMap((stiffness, turn) => {
-      const kernels = stages.map(({ radix, items }, at) =>
+      const kernels = stages.map(({ radix, items, ends }, at) =>
         state.kernel(`DCT radix ${radix}`, this.whole, items, [
-          constants({ RADIX: radix, LINE_GROUPS: Math.ceil(channels / 4), ...READS, ...WRITES }),
+          constants({ RADIX: radix, ...ends, LINE_GROUPS: Math.ceil(channels / 4), ...READS, ...WRITES }),
           bindUniform('stage', 'Stage', uniforms[at]),
           bindUniform('stiffness', 'array<vec4f, LINE_GROUPS>', stiffness),
           bindInput('tables', 'vec2f', tables),
