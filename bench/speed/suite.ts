@@ -8,6 +8,7 @@ import { PROBLEMS, samplePhoto } from '../problems.ts'
 import type { Suite } from '../suite.ts'
 import { printTable, ratio, type Row } from '../table.ts'
 import { runCommand, scratchPath, solveWords } from './command.ts'
+import { gpu } from './gpu.ts'
 import { buildPeer, runPeer } from './peer.ts'
 
 const REPEATS = 5
@@ -135,4 +136,4 @@ async function large(): Promise<void> {
   printTable(`8 labels: ten times the pixels take ${ratio(runs[1].seconds, runs[0].seconds)} the time`, rows)
 }
 
-export const SPEED: Suite = { 'graph-cuts': graphCuts, iterations, envelope, large }
+export const SPEED: Suite = { 'graph-cuts': graphCuts, iterations, envelope, large, gpu }
