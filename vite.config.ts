@@ -1,5 +1,6 @@
+import { join } from 'node:path'
 import react from '@vitejs/plugin-react'
-import { defineConfig, type Plugin } from 'vite'
+import { build, defineConfig, type Plugin, type UserConfig } from 'vite'
 import { VitePWA } from 'vite-plugin-pwa'
 import { CONTENT_SECURITY_POLICY, ISOLATION_HEADERS } from './src/studio/offline/policy.ts'
 
@@ -26,16 +27,44 @@ const serviceWorker = VitePWA({
   injectManifest: { globPatterns: ['**/*'], globIgnores: ['**/*.md'], rollupFormat: 'iife' },
 })
 
+const PAGE = { base: './', worker: { format: 'es' }, build: { target: 'es2023' } } satisfies UserConfig
+
+/**
+ * Bundled apart, since a second entry would split the studio's script and reorder its styles. It is written
+ * before the service worker lists the files to store.
+ */
+const benchmarkPage: Plugin = {
+  name: 'benchmark-page',
+  apply: 'build',
+  async writeBundle({ dir }) {
+    const { root, logLevel } = this.environment.config
+    await build({
+      ...PAGE,
+      configFile: false,
+      root,
+      logLevel,
+      plugins: [react(), contentSecurityPolicy],
+      build: {
+        ...PAGE.build,
+        outDir: dir,
+        assetsDir: 'assets/benchmark',
+        emptyOutDir: false,
+        copyPublicDir: false,
+        rolldownOptions: { input: join(root, 'benchmark.html') },
+      },
+    })
+  },
+}
+
 export default defineConfig({
-  base: './',
-  plugins: [react(), contentSecurityPolicy, serviceWorker],
-  worker: { format: 'es' },
+  ...PAGE,
+  plugins: [react(), contentSecurityPolicy, benchmarkPage, serviceWorker],
   server: { headers: ISOLATION_HEADERS },
   preview: { headers: ISOLATION_HEADERS },
-  optimizeDeps: { entries: ['index.html'], exclude: ['sharp', 'webgpu'] },
+  optimizeDeps: { entries: ['index.html', 'benchmark.html'], exclude: ['sharp', 'webgpu'] },
   build: {
+    ...PAGE.build,
     outDir: 'dist/studio',
-    target: 'es2023',
     chunkSizeWarningLimit: 1000,
     license: { fileName: 'LICENSES.md' },
   },

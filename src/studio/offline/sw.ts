@@ -8,6 +8,7 @@ declare const self: WorkerScope
 
 const { scope } = self.registration
 const PAGE = `${scope}index.html`
+const PAGES = [PAGE, `${scope}benchmark.html`]
 /** One cache for each folder that holds a studio. No other is ever opened. */
 const cacheName = `partita ${scope}`
 // A worker obeys the policy of its own response, not the page's.
@@ -48,7 +49,7 @@ async function respond(file: string, request: Request): Promise<Response> {
 /** Call it for a page of this release: if that is the only tab, nobody needs an earlier one. */
 async function dropEarlierReleases(event: LastingEvent): Promise<void> {
   const windows = await self.clients.matchAll({ includeUncontrolled: true })
-  const tabs = windows.filter(({ url }) => fileAt(url) === PAGE)
+  const tabs = windows.filter(({ url }) => PAGES.includes(fileAt(url)))
   // A release on its way in is filling the same cache.
   const { installing, waiting } = self.registration
   if (tabs.length === 1 && !installing && !waiting) await release.activate(event)

@@ -1,0 +1,14 @@
+import '../styles/theme.css'
+import '../styles/base.css'
+import { StrictMode } from 'react'
+import { createRoot } from 'react-dom/client'
+import { registerOffline } from '../offline/register.ts'
+import { BenchmarkPage } from './BenchmarkPage.tsx'
+
+registerOffline()
+
+createRoot(document.querySelector('#root')!).render(
+  <StrictMode>
+    <BenchmarkPage />
+  </StrictMode>,
+)
