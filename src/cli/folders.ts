@@ -1,10 +1,10 @@
 import { readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { listed } from '../api/wording.ts'
+import { isImage } from '../files/image/decode.ts'
 import { isNpy } from '../files/npy-header.ts'
 import { identityOf, isFolder } from './disk.ts'
 import type { Command } from './flags.ts'
-import { refusalOf } from './header-checks.ts'
 import { extensionOf } from './label-formats.ts'
 import { glimpseOf, type Glimpse } from './reading.ts'
 import { causeOf } from './system-error.ts'
@@ -12,14 +12,14 @@ import { complain } from './terminal.ts'
 
 interface InputKind {
   readonly plural: string
-  readonly recognizes: (file: Glimpse) => boolean | Promise<boolean>
+  readonly recognizes: (file: Glimpse) => boolean
   /** A damaged file with one of these is reported, where any other would be passed over. */
   readonly extensions: RegExp
 }
 
 const IMAGES: InputKind = {
   plural: 'images',
-  recognizes: async (file) => !(await refusalOf(file)),
+  recognizes: ({ start }) => isImage(start),
   extensions: /^\.(png|jpe?g|webp|gif|avif|tiff?|hei[cf]|bmp)$/,
 }
 const ARRAYS: InputKind = {
@@ -46,7 +46,7 @@ function noteSkipped(folder: string, names: readonly string[], kind: InputKind):
   )
 }
 
-async function filesIn(folder: string, kind: InputKind, sideInputs: ReadonlySet<string>): Promise<string[]> {
+function filesIn(folder: string, kind: InputKind, sideInputs: ReadonlySet<string>): string[] {
   const files: string[] = []
   const skipped: string[] = []
   for (const name of readdirSync(folder).toSorted().toSorted(byName)) {
@@ -54,7 +54,7 @@ async function filesIn(folder: string, kind: InputKind, sideInputs: ReadonlySet<
     if (name.startsWith('.') || OUR_OUTPUT.test(name) || sideInputs.has(identityOf(path))) continue
     const glimpse = glimpseOf(path)
     const named = kind.extensions.test(extensionOf(name)) && !isFolder(path)
-    if (named || (glimpse && (await kind.recognizes(glimpse)))) files.push(path)
+    if (named || (glimpse && kind.recognizes(glimpse))) files.push(path)
     else skipped.push(name)
   }
   noteSkipped(folder, skipped, kind)
@@ -62,18 +62,18 @@ async function filesIn(folder: string, kind: InputKind, sideInputs: ReadonlySet<
 }
 
 /** Puts a folder's inputs in its place. Hidden files, earlier outputs and the files of flags are none. */
-export async function listInputs(
+export function listInputs(
   command: Command,
   inputs: readonly string[],
   sideInputs: readonly string[],
-): Promise<Listing> {
+): Listing {
   const kind = command === 'segment' ? IMAGES : ARRAYS
   const flagged = new Set(sideInputs.map(identityOf))
   const faults: string[] = []
   const lists: string[][] = []
   for (const input of inputs) {
     try {
-      const found = isFolder(input) ? await filesIn(input, kind, flagged) : [input]
+      const found = isFolder(input) ? filesIn(input, kind, flagged) : [input]
       if (found.length === 0) faults.push(`The folder ${input} holds no ${kind.plural} to label.`)
       lists.push(found)
     } catch (error) {

@@ -1,5 +1,5 @@
 import { hasSignature, viewOf } from '../files/bytes.ts'
-import { decodeRaster, isTiff, type DecodeOptions } from '../files/image/decode.ts'
+import { isImage, isTiff, notAnImage, type DecodeOptions } from '../files/image/decode.ts'
 import { assertImageSize, MAX_MATRIX_BYTES } from '../files/limits.ts'
 import { parseMatrix } from '../files/matrix-csv.ts'
 import { isNpy } from '../files/npy-header.ts'
@@ -11,22 +11,10 @@ import { looksLikeProject } from '../files/project/recognize.ts'
 import { readDirectories } from '../files/tiff/directories.ts'
 import { TiffFault } from '../files/tiff/fault.ts'
 import { unreadable } from '../files/unreadable.ts'
-import { messageOf } from '../model/errors.ts'
 import { readPart, type Glimpse } from './reading.ts'
 
-/** Enough to tell a format by. */
-const SIGNATURE_BYTES = 64
 /** A TIFF is laid out in memory at its full size, which has to be possible. */
 const MAX_SKETCH_BYTES = 2 ** 31
-
-/** The decoder's refusal when a file starts like no image that it reads, and else null. */
-export async function refusalOf({ path, start }: Glimpse): Promise<unknown> {
-  // No format has a page 0, so nothing is decoded.
-  const refusal = await decodeRaster(start.subarray(0, SIGNATURE_BYTES), path, { page: 0 }).catch(
-    (error: unknown) => error,
-  )
-  return isTiff(start) || messageOf(refusal).includes('no page 0') ? null : refusal
-}
 
 /** A TIFF's first directory may lie anywhere. Only that part is read; the memory between is never touched. */
 function checkTiff({ path, size, start }: Glimpse, labels?: number): void {
@@ -54,9 +42,8 @@ export function checkLayer(file: Glimpse, { page = 1, labels }: DecodeOptions = 
   else if (hasSignature(start, PNG_SIGNATURE)) readHeader(readChunks(start, path).next().value, path, labels)
 }
 
-export async function checkImage(file: Glimpse, options: DecodeOptions): Promise<void> {
-  const refusal = await refusalOf(file)
-  if (refusal instanceof Error) throw refusal
+export function checkImage(file: Glimpse, options: DecodeOptions): void {
+  if (!isImage(file.start)) throw notAnImage(file.start, file.path)
   checkLayer(file, options)
 }
 

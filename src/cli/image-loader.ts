@@ -66,7 +66,7 @@ async function readImage(path: string, options: DecodeOptions): Promise<InputIma
   }
   const bytes = await readBytes(path, (file) => {
     refuseProject(file.start)
-    return checkImage(file, options)
+    checkImage(file, options)
   })
   refuseProject(bytes)
   const image = await decodeImage(bytes, path, {

@@ -99,7 +99,7 @@ export async function planJobs(invocation: Invocation): Promise<Plan> {
     )
   }
   const sideInputs = sideInputsOf(invocation)
-  const { files, faults } = await listInputs(command, inputs, sideInputs)
+  const { files, faults } = listInputs(command, inputs, sideInputs)
   const outputs = outputPaths(invocation, files, OUT)
   // A project may bring a mask of its own.
   if (options.raw('project') === undefined) assertMaskGiven(options, 'inpainted')

@@ -77,7 +77,27 @@ export function isLossy(bytes: Uint8Array): boolean {
 
 /** Decodes no pixels. */
 export async function countPages(bytes: Uint8Array, name: string): Promise<number> {
-  return (await FORMATS.find(({ matches }) => matches(bytes))?.countPages?.(bytes, name)) ?? 1
+  return (await formatOf(bytes)?.countPages?.(bytes, name)) ?? 1
+}
+
+function formatOf(bytes: Uint8Array): Format | undefined {
+  return FORMATS.find(({ matches }) => matches(bytes))
+}
+
+/** A file's first bytes are enough. */
+export function isImage(bytes: Uint8Array): boolean {
+  return formatOf(bytes)?.load !== undefined
+}
+
+/** Says why a file that fails `isImage` cannot be read. */
+export function notAnImage(bytes: Uint8Array, name: string): Error {
+  if (bytes.length === 0) return unreadable(name, 'the file is empty')
+  const format = formatOf(bytes)
+  if (!format) return unreadable(name, `it is not a ${READABLE} image`)
+  return unreadable(
+    name,
+    `${format.name} files are not supported. ${format.advice ?? 'Save it as PNG, JPEG or TIFF'}`,
+  )
 }
 
 /** Recognises the format by content. `name` is only for messages. */
@@ -86,14 +106,8 @@ export async function decodeRaster(
   name: string,
   options: DecodeOptions = {},
 ): Promise<Raster> {
-  if (bytes.length === 0) throw unreadable(name, 'the file is empty')
-  const format = FORMATS.find(({ matches }) => matches(bytes))
-  if (!format) throw unreadable(name, `it is not a ${READABLE} image`)
-  if (!format.load)
-    throw unreadable(
-      name,
-      `${format.name} files are not supported. ${format.advice ?? 'Save it as PNG, JPEG or TIFF'}`,
-    )
+  const format = formatOf(bytes)
+  if (!format?.load) throw notAnImage(bytes, name)
   if (!format.countPages) assertPage(options.page ?? 1, 1, name)
   const decode = await format.load()
   return decode(bytes, name, options)
