@@ -4,11 +4,16 @@ import type { Problem } from '../../src/model/problem.ts'
 import { scratchPath } from './command.ts'
 
 const PROGRAM = scratchPath('alpha-expansion')
+/** For machines without pkg-config. */
+const DEBIAN_HEADERS = '/usr/include/maxflow-3.0'
 
 /** False without a C++ compiler or libmaxflow. */
 export function buildPeer(): boolean {
+  const library = spawnSync('pkg-config', ['--cflags', '--libs', 'maxflow'], { encoding: 'utf8' })
+  const linking =
+    library.status === 0 ? library.stdout.trim().split(/\s+/) : [`-I${DEBIAN_HEADERS}`, '-lmaxflow']
   const flags = ['-std=c++17', '-O3', '-march=native', '-o', PROGRAM]
-  return spawnSync('c++', ['bench/speed/alpha-expansion.cpp', ...flags, '-lmaxflow']).status === 0
+  return spawnSync('c++', ['bench/speed/alpha-expansion.cpp', ...flags, ...linking]).status === 0
 }
 
 /** Our energy of a labelling of an image, for Potts without weights. */
