@@ -11,12 +11,13 @@ import { nesterovDualRow, nesterovPrimalRow } from './nesterov'
 import { paintBand } from './paint'
 import { coarsenRow, refineRow } from './pyramid'
 import { roundRow } from './rounding'
-import { arrangeCostsRow, seedRow } from './seed'
+import { arrangeCostsRow, seedRow, touchCostsRow } from './seed'
 import { leadFromSharesRow } from './stages'
 import { tridiagonalBand } from './tridiagonal'
 
 function runRow(pass: Pass, row: i32): void {
-  if (pass == Pass.ArrangeCosts) arrangeCostsRow(row)
+  if (pass == Pass.TouchCosts) touchCostsRow(row)
+  else if (pass == Pass.ArrangeCosts) arrangeCostsRow(row)
   else if (pass == Pass.Seed) seedRow(row)
   else if (pass == Pass.LeadFromShares) leadFromSharesRow(row)
   else if (pass == Pass.FpdDual) fpdDualRow(row)

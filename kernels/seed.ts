@@ -1,6 +1,12 @@
 import { costs, labelBytes, labels, rowBlocks, scratch, shares } from './job'
 import { FORBIDDEN_COST, isReal } from './lanes'
 
+/** The first write to a page is dear. This has all threads pay for it, before one thread copies the costs in. */
+export function touchCostsRow(row: i32): void {
+  const rowBytes = labelBytes * rowBlocks
+  for (let at: usize = 0; at < rowBytes; at += 4096) store<u8>(costs + rowBytes * row + at, 0)
+}
+
 /** Turns a row of costs from the host's order, label last, into blocks. Padding costs nothing. */
 export function arrangeCostsRow(row: i32): void {
   const pixelBytes = <usize>labels << 2

@@ -5,6 +5,8 @@ import { JOB_ADDRESS, Slot } from './protocol.ts'
 
 /** 4 GB, 2 GB, 1 GB and 256 MB. Shared memory is reserved up front, and phones refuse the largest. */
 const PAGE_LIMITS = [65_536, 32_768, 16_384, 4096]
+/** 128 MB. Pages cost nothing until they are touched, and growing shared memory interrupts every thread. */
+const FIRST_PAGES = 2048
 
 interface KernelExports {
   dispatch(bands: number, mayBlock: boolean): void
@@ -38,7 +40,7 @@ async function compile(shared: boolean): Promise<WebAssembly.Module> {
 function reserveMemory(shared: boolean): WebAssembly.Memory {
   for (const maximum of PAGE_LIMITS) {
     try {
-      return new WebAssembly.Memory({ initial: 1, maximum, shared })
+      return new WebAssembly.Memory({ initial: FIRST_PAGES, maximum, shared })
     } catch {
       continue
     }

@@ -2,6 +2,7 @@
 
 /** One pass over the grid. The kernels cut it into bands, which threads take one by one. */
 export enum Pass {
+  TouchCosts,
   ArrangeCosts,
   Seed,
   Coarsen,

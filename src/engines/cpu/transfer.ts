@@ -30,6 +30,7 @@ function copyRows(space: Space, slot: Slot, values: Float32Array, channels: numb
 export function uploadProblem(space: Space, problem: Problem): void {
   space.set(Slot.Lambda, problem.lambda)
   uploadMetric(space, problem)
+  space.run(Pass.TouchCosts)
   copyRows(space, Slot.Costs, problem.costs, problem.labels)
   space.run(Pass.ArrangeCosts)
   if (!problem.weights) return space.release(Slot.Weights)
