@@ -10,6 +10,7 @@ import { printTable, ratio, type Row } from '../table.ts'
 import { runCommand, scratchPath, solveWords } from './command.ts'
 import { gpu } from './gpu.ts'
 import { buildPeer, runPeer } from './peer.ts'
+import { warmStart } from './warm.ts'
 
 const REPEATS = 5
 
@@ -136,4 +137,4 @@ async function large(): Promise<void> {
   printTable(`8 labels: ten times the pixels take ${ratio(runs[1].seconds, runs[0].seconds)} the time`, rows)
 }
 
-export const SPEED: Suite = { 'graph-cuts': graphCuts, iterations, envelope, large, gpu }
+export const SPEED: Suite = { 'graph-cuts': graphCuts, iterations, warm: warmStart, envelope, large, gpu }

@@ -20,6 +20,8 @@ interface Outcome {
   readonly whole: number
   /** From one more stroke to the first picture that answers it. */
   readonly shown: number
+  /** From that stroke to the final labels. */
+  readonly again: number
   /** The solver's own time for the strokes with that one added. */
   readonly warm: number
   readonly cold: number
@@ -72,6 +74,7 @@ async function run(engine: Engine, strokeCase: StrokeCase): Promise<Outcome> {
   }
   const problem = problemOf(next)
   const warm = (await scheduler.solve(problem, next.settings, { onProgress })).figures.seconds
+  const again = (performance.now() - painted) / 1000
   const shownAt = (await shown) ?? performance.now()
   scheduler.reset()
   const cold = (await scheduler.solve(problem, next.settings)).figures.seconds
@@ -80,6 +83,7 @@ async function run(engine: Engine, strokeCase: StrokeCase): Promise<Outcome> {
     name: strokeCase.name,
     dice: truth ? meanDice(ids, truth) : NaN,
     whole,
+    again,
     shown: (shownAt - painted) / 1000,
     warm,
     cold,
@@ -115,15 +119,17 @@ async function cases(): Promise<void> {
   for (const strokeCase of folder ? await casesIn(folder) : SAMPLE_CASES)
     outcomes.push(await run(engine, strokeCase))
   engine.dispose()
-  const milliseconds = (key: 'whole' | 'shown' | 'warm' | 'cold'): string =>
+  const milliseconds = (key: 'whole' | 'shown' | 'again' | 'warm' | 'cold'): string =>
     `${(1000 * median(outcomes.map((outcome) => outcome[key]))).toFixed(0)} ms`
   printTable(`Medians of ${outcomes.length} cases, on ${engine.description}`, [
     {
       'Pixels to labels': milliseconds('whole'),
       'A further stroke shows': milliseconds('shown'),
+      'Stroke to labels': milliseconds('again'),
+      'Cold / warm': ratio(median(outcomes.map(({ whole, again }) => whole / again)), 1),
       'Warm solve': milliseconds('warm'),
       'Cold solve': milliseconds('cold'),
-      'Cold / warm': ratio(median(outcomes.map(({ cold, warm }) => cold / warm)), 1),
+      'Solves alone': ratio(median(outcomes.map(({ cold, warm }) => cold / warm)), 1),
     },
   ])
   if (folder && existsSync(join(folder, 'peers.csv'))) await printPeers(join(folder, 'peers.csv'), outcomes)

@@ -29,5 +29,8 @@ export function batchLength(
   const usual = Math.max(USUAL_BATCH[problem.relaxation], Math.floor(iterations / 16))
   const needed = Math.ceil(expectedEnd(history, gap) - iterations) + 1
   const affordable = Math.floor(BATCH_WORK / problem.costs.length)
-  return Math.max(SHORTEST_BATCH, Math.min(Number.isFinite(needed) ? Math.min(needed, 2 * usual) : usual, affordable, LONGEST_BATCH))
+  return Math.max(
+    SHORTEST_BATCH,
+    Math.min(Number.isFinite(needed) ? Math.min(needed, 2 * usual) : usual, affordable, LONGEST_BATCH),
+  )
 }
