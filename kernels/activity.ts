@@ -24,7 +24,7 @@ export let excess: v128 = f32x4(0, 0, 0, 0)
 export function loadFpdJob(): void {
   primalFlags = address(Slot.PrimalFlags)
   dualFlags = address(Slot.DualFlags)
-  forced = number(Slot.SkipsNothing) != 0 ? MOVED : 0
+  forced = number(Slot.SkipsNothing) !== 0 ? MOVED : 0
   primalStep = f32x4.splat(<f32>number(Slot.PrimalStep))
   pullStep = f32x4.splat(<f32>(number(Slot.PrimalStep) * scalar))
   dualStep = f32x4.splat(<f32>(number(Slot.DualStep) * scalar))

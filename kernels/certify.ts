@@ -2,13 +2,32 @@
 import { Slot } from '../src/engines/cpu/protocol'
 import { envelopeLength, envelopeScale } from './envelope-bounds'
 import {
-  address, costs, dualBytes, dualRowBytes, dualX, dualY, dualZ, flowBytes, flows, height, labelBytes, matrix, rowBlocks,
-  rowsDeeper, rowsDown, scalar, scratch, shares, storeRowSums, volume,
+  address,
+  costs,
+  dualBytes,
+  dualRowBytes,
+  dualX,
+  dualY,
+  dualZ,
+  flowBytes,
+  flows,
+  height,
+  labelBytes,
+  matrix,
+  rowBlocks,
+  rowsDeeper,
+  rowsDown,
+  scalar,
+  scratch,
+  shares,
+  storeRowSums,
+  volume,
 } from './job'
 import { hasRight, leftOf, rightOf, total, widen, zero } from './lanes'
 import { addWideProduct, loadWide, wideRadius, wideSquare } from './wide'
 
-@inline function ballScale(block: usize, upper: bool): v128 {
+// @inline
+function ballScale(block: usize, upper: bool): v128 {
   let square = zero()
   for (let at = block * dualBytes, end = at + dualBytes; at < end; at += 16) {
     const x = loadWide(dualX + at, upper)
@@ -20,7 +39,8 @@ import { addWideProduct, loadWide, wideRadius, wideSquare } from './wide'
 }
 
 /** 1 − scale in float32, rounded up. Near 1, where scales are, that keeps all the digits of a float64. */
-@inline function deficitOf(scale: v128): v128 {
+// @inline
+function deficitOf(scale: v128): v128 {
   const one = f64x2.splat(1)
   return f32x4.demote_f64x2_zero(f64x2.pmin(one, f64x2.mul(f64x2.sub(one, scale), f64x2.splat(1 + 1.2e-7))))
 }
@@ -46,7 +66,8 @@ function dotExact(vectors: usize, bytes: usize, stride: usize, entry: usize, ent
 }
 
 /** Ψ(∇u), or for the envelope an upper bound on it. */
-@inline function boundaryLength(block: usize, down: usize, deeper: usize, inside: v128, upper: bool): v128 {
+// @inline
+function boundaryLength(block: usize, down: usize, deeper: usize, inside: v128, upper: bool): v128 {
   const here = shares + block * labelBytes
   let square = zero()
   for (let l: usize = 0, kept = scratch; l < labelBytes; l += 16, kept += 48) {
@@ -74,17 +95,19 @@ function dotExact(vectors: usize, bytes: usize, stride: usize, entry: usize, ent
   return f64x2.mul(f64x2.sqrt(square), f64x2.splat(scalar))
 }
 
-@inline function scaleOf(deficits: v128, upper: bool): v128 {
+// @inline
+function scaleOf(deficits: v128, upper: bool): v128 {
   return f64x2.sub(f64x2.splat(1), widen(deficits, upper))
 }
 
 /** Leaves the K channels of the divergence of the shrunken v in the scratch. */
-@inline function shrunkenDivergence(block: usize, upper: bool): void {
+// @inline
+function shrunkenDivergence(block: usize, upper: bool): void {
   const deficit = address(Slot.Deficits) + (block << 4)
   const here = scaleOf(v128.load(deficit), upper)
   const left = scaleOf(leftOf(deficit, 16), upper)
   const above = scaleOf(v128.load(deficit - (rowBlocks << 4)), upper)
-  const before = volume ? scaleOf(v128.load(deficit - (<usize>rowBlocks << 4) * height), upper) : here
+  const before = volume ? scaleOf(v128.load(deficit - ((<usize>rowBlocks) << 4) * height), upper) : here
   for (let k: usize = 0, at = block * dualBytes; k < dualBytes; k += 16, at += 16) {
     let leaving = f64x2.add(loadWide(dualX + at, upper), loadWide(dualY + at, upper))
     let entering = f64x2.mul(left, widen(leftOf(dualX + at, dualBytes), upper))
@@ -101,7 +124,8 @@ let primal: f64 = 0
 let dual: f64 = 0
 let magnitude: f64 = 0
 
-@inline function certifyPair(block: usize, down: usize, deeper: usize, inside: v128, upper: bool): void {
+// @inline
+function certifyPair(block: usize, down: usize, deeper: usize, inside: v128, upper: bool): void {
   const share = shares + block * labelBytes
   const boundary = f64x2.mul(wideRadius(block, upper), boundaryLength(block, down, deeper, inside, upper))
   shrunkenDivergence(block, upper)

@@ -21,13 +21,15 @@ function loadTables(): void {
   spectrum = chirp + (length << 3)
 }
 
-@inline function otherBuffer(buffer: usize): usize {
-  return buffer == lines ? lines + (fftLength << 5) : lines
+// @inline
+function otherBuffer(buffer: usize): usize {
+  return buffer === lines ? lines + (fftLength << 5) : lines
 }
 
 /** Multiplies elements by a table, with a conjugation before or after. */
-@inline function multiply(values: usize, table: usize, count: i32, conjugateFirst: bool, conjugateLast: bool): void {
-  for (let end = values + (count << 5); values < end; values += 32, table += 8) {
+// @inline
+function multiply(values: usize, table: usize, count: i32, conjugateFirst: bool, conjugateLast: bool): void {
+  for (const end = values + (count << 5); values < end; values += 32, table += 8) {
     if (conjugateFirst) v128.store(values, f32x4.neg(v128.load(values, 16)), 16)
     const imaginary = productImaginary(values, table)
     storeElement(values, productReal(values, table), conjugateLast ? f32x4.neg(imaginary) : imaginary)
@@ -36,7 +38,7 @@ function loadTables(): void {
 
 /** The DFT of the first buffer, at any length. Returns where it is. */
 function transform(): usize {
-  if (fftLength == length) return fft(lines, otherBuffer(lines), length, twiddles)
+  if (fftLength === length) return fft(lines, otherBuffer(lines), length, twiddles)
   multiply(lines, chirp, length, false, false)
   memory.fill(lines + (length << 5), 0, (fftLength - length) << 5)
   const spread = fft(lines, otherBuffer(lines), fftLength, twiddles)
@@ -47,8 +49,9 @@ function transform(): usize {
 }
 
 /** Even samples go to the front, and odd ones backwards from the end. */
-@inline function placeOf(sample: i32): usize {
-  return <usize>(sample & 1 ? length - 1 - (sample >> 1) : sample >> 1) << 5
+// @inline
+function placeOf(sample: i32): usize {
+  return (<usize>(sample & 1 ? length - 1 - (sample >> 1) : sample >> 1)) << 5
 }
 
 function forward(first: usize, second: usize, stride: usize): void {
@@ -64,9 +67,16 @@ function forward(first: usize, second: usize, stride: usize): void {
     const sine = f32x4.mul(half, v128.load32_splat(shift + (k << 3), 4))
     const realSum = f32x4.add(v128.load(here), v128.load(mirror))
     const imaginarySum = f32x4.add(v128.load(here, 16), v128.load(mirror, 16))
-    const ofSecond = addProduct(f32x4.mul(cosine, imaginarySum), sine, f32x4.sub(v128.load(here), v128.load(mirror)))
+    const ofSecond = addProduct(
+      f32x4.mul(cosine, imaginarySum),
+      sine,
+      f32x4.sub(v128.load(here), v128.load(mirror)),
+    )
     v128.store(second + k * stride, ofSecond)
-    v128.store(first + k * stride, addProduct(f32x4.mul(cosine, realSum), sine, f32x4.sub(v128.load(mirror, 16), v128.load(here, 16))))
+    v128.store(
+      first + k * stride,
+      addProduct(f32x4.mul(cosine, realSum), sine, f32x4.sub(v128.load(mirror, 16), v128.load(here, 16))),
+    )
   }
 }
 
@@ -94,7 +104,7 @@ export function dctBand(band: i32, inverse: bool): void {
   const pairs = <i32>((stride + 16) >> 5)
   const count = pairs * (rows / (lineRows * length))
   for (let pair = bandStart(band, count), end = bandStart(band + 1, count); pair < end; pair++) {
-    const offset = <usize>(pair % pairs) << 5
+    const offset = (<usize>(pair % pairs)) << 5
     const first = address(Slot.Lead) + <usize>(pair / pairs) * stride * length + offset
     // An odd line out is paired with itself.
     const second = offset + 16 < stride ? first + 16 : first

@@ -1,12 +1,35 @@
 // Douglas-Rachford. The anchor is ū, and the second dual field is q. The linear system is solved in the lead, for
 // A u′ alone: A's rows are orthogonal, so with r = 2u − ū the rest is u′ = r + Aᵀ (A Aᵀ)⁻¹ (A u′ − A r).
 import { Slot } from '../src/engines/cpu/protocol'
-import { address, costs, dualBytes, labelBytes, matrix, number, rowBlocks, scalar, scratch, shares, volume } from './job'
+import {
+  address,
+  costs,
+  dualBytes,
+  labelBytes,
+  matrix,
+  number,
+  rowBlocks,
+  scalar,
+  scratch,
+  shares,
+  volume,
+} from './job'
 import { addProduct, zero } from './lanes'
 import { divergence, divergenceOf, embed, embedTransposed } from './operators'
-import { axisAt, axisCount, leadAt, leadGradient, pointBytes, projectDual, projectShares, pull, storeLead } from './stages'
+import {
+  axisAt,
+  axisCount,
+  leadAt,
+  leadGradient,
+  pointBytes,
+  projectDual,
+  projectShares,
+  pull,
+  storeLead,
+} from './stages'
 
-@inline function anchorAt(block: usize): usize {
+// @inline
+function anchorAt(block: usize): usize {
   return address(Slot.Anchor) + block * labelBytes
 }
 
@@ -16,7 +39,10 @@ export function drBeginRow(row: i32): void {
   for (let column = 0, block = <usize>row * rowBlocks; column < rowBlocks; column++, block++) {
     pull(scratch, Slot.DualX, block)
     for (let l: usize = 0; l < labelBytes; l += 16) {
-      v128.store(anchorAt(block) + l, addProduct(v128.load(shares + block * labelBytes + l), step, v128.load(scratch + l)))
+      v128.store(
+        anchorAt(block) + l,
+        addProduct(v128.load(shares + block * labelBytes + l), step, v128.load(scratch + l)),
+      )
     }
     leadGradient(scratch, row, column, number(Slot.DualStep))
     for (let axis = 0; axis < axisCount(); axis++) {
@@ -35,7 +61,10 @@ export function drProjectRow(row: i32): void {
     const share = shares + block * labelBytes
     const anchor = anchorAt(block)
     for (let l: usize = 0; l < labelBytes; l += 16) {
-      v128.store(share + l, addProduct(v128.load(anchor + l), step, v128.load(costs + block * labelBytes + l)))
+      v128.store(
+        share + l,
+        addProduct(v128.load(anchor + l), step, v128.load(costs + block * labelBytes + l)),
+      )
     }
     projectShares(share)
     for (let axis = 0; axis < 3; axis++) {
@@ -47,13 +76,15 @@ export function drProjectRow(row: i32): void {
     projectDual(scratch, block)
     for (let axis = 0; axis < axisCount(); axis++) {
       const v = axisAt(Slot.DualX, axis, block)
-      for (let k: usize = 0; k < dualBytes; k += 16) v128.store(v + k, v128.load(scratch + 3 * k + (axis << 4)))
+      for (let k: usize = 0; k < dualBytes; k += 16)
+        v128.store(v + k, v128.load(scratch + 3 * k + (axis << 4)))
     }
   }
 }
 
 /** target = 2u − ū. */
-@inline function reflect(target: usize, block: usize): void {
+// @inline
+function reflect(target: usize, block: usize): void {
   const anchor = anchorAt(block)
   for (let l: usize = 0; l < labelBytes; l += 16) {
     const share = v128.load(shares + block * labelBytes + l)
@@ -61,7 +92,8 @@ export function drProjectRow(row: i32): void {
   }
 }
 
-@inline function rowSquare(k: usize): v128 {
+// @inline
+function rowSquare(k: usize): v128 {
   return v128.load32_splat(address(Slot.RowSquares) + (k >> 2))
 }
 
@@ -77,7 +109,10 @@ export function drRightSideRow(row: i32): void {
     for (let k: usize = 0; k < dualBytes; k += 16) {
       const ofV = divergence(block * dualBytes + k, volume)
       const push = f32x4.sub(f32x4.add(ofV, ofV), divergenceOf(x + k, y + k, z + k, volume))
-      v128.store(lead + k, addProduct(v128.load(lead + k), matrix ? f32x4.mul(step, rowSquare(k)) : step, push))
+      v128.store(
+        lead + k,
+        addProduct(v128.load(lead + k), matrix ? f32x4.mul(step, rowSquare(k)) : step, push),
+      )
     }
   }
 }
@@ -90,10 +125,14 @@ function solvedShares(block: usize): usize {
   reflect(reflected, block)
   embed(scratch, reflected)
   for (let k: usize = 0; k < dualBytes; k += 16) {
-    v128.store(scratch + k, f32x4.div(f32x4.sub(v128.load(leadAt(block) + k), v128.load(scratch + k)), rowSquare(k)))
+    v128.store(
+      scratch + k,
+      f32x4.div(f32x4.sub(v128.load(leadAt(block) + k), v128.load(scratch + k)), rowSquare(k)),
+    )
   }
   embedTransposed(solved, scratch)
-  for (let l: usize = 0; l < labelBytes; l += 16) v128.store(solved + l, f32x4.add(v128.load(solved + l), v128.load(reflected + l)))
+  for (let l: usize = 0; l < labelBytes; l += 16)
+    v128.store(solved + l, f32x4.add(v128.load(solved + l), v128.load(reflected + l)))
   return solved
 }
 
@@ -111,7 +150,10 @@ export function drUpdateRow(row: i32): void {
       const q = axisAt(Slot.SecondX, axis, block)
       const v = axisAt(Slot.DualX, axis, block)
       for (let k: usize = 0; k < dualBytes; k += 16) {
-        const move = f32x4.add(v128.load(scratch + 3 * k + (axis << 4)), f32x4.sub(v128.load(v + k), v128.load(q + k)))
+        const move = f32x4.add(
+          v128.load(scratch + 3 * k + (axis << 4)),
+          f32x4.sub(v128.load(v + k), v128.load(q + k)),
+        )
         v128.store(q + k, addProduct(v128.load(q + k), relaxation, move))
       }
     }

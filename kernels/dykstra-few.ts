@@ -18,31 +18,41 @@ export function loadFewJob(): void {
   sweeps = <i32>number(Slot.Sweeps)
 }
 
-@inline function pairIndex(i: i32, j: i32, count: i32): i32 {
+// @inline
+function pairIndex(i: i32, j: i32, count: i32): i32 {
   return (i * (2 * count - i - 3)) / 2 + j - 1
 }
 
 /** `sum`, plus what flows from label i to label j. */
-@inline function addFlow(sum: v128, flow: usize, i: i32, j: i32, count: i32): v128 {
-  if (i == j || j >= count) return sum
-  return i < j ? f32x4.add(sum, v128.load(flow + 32 * pairIndex(i, j, count))) : f32x4.sub(sum, v128.load(flow + 32 * pairIndex(j, i, count)))
+// @inline
+function addFlow(sum: v128, flow: usize, i: i32, j: i32, count: i32): v128 {
+  if (i === j || j >= count) return sum
+  return i < j
+    ? f32x4.add(sum, v128.load(flow + 32 * pairIndex(i, j, count)))
+    : f32x4.sub(sum, v128.load(flow + 32 * pairIndex(j, i, count)))
 }
 
 /** σ times all that flows out of a label. `flow` points at one axis of the first pair. */
-@inline export function outflow(flow: usize, label: i32, count: i32): v128 {
+// @inline
+export function outflow(flow: usize, label: i32, count: i32): v128 {
   const ofTwo = addFlow(addFlow(zero(), flow, label, 0, count), flow, label, 1, count)
   return f32x4.mul(step, addFlow(addFlow(ofTwo, flow, label, 2, count), flow, label, 3, count))
 }
 
-@inline function turn(moved: v128, point: usize, flow: usize, radius: v128, i: i32, j: i32, count: i32): v128 {
+// @inline
+function turn(moved: v128, point: usize, flow: usize, radius: v128, i: i32, j: i32, count: i32): v128 {
   if (j >= count) return moved
   const pair = pairIndex(i, j, count)
   const limit = f32x4.mul(radius, v128.load32_splat(distances + 4 * pair))
-  return v128.or(moved, projectPair(point + 48 * i, point + 48 * j, flow + 32 * pair, limit, step, inverse, false))
+  return v128.or(
+    moved,
+    projectPair(point + 48 * i, point + 48 * j, flow + 32 * pair, limit, step, inverse, false),
+  )
 }
 
 /** The flows must have been withdrawn from the point. Returns the bits of the last sweep's moves. */
-@inline export function sweepFew(point: usize, flow: usize, radius: v128, count: i32): v128 {
+// @inline
+export function sweepFew(point: usize, flow: usize, radius: v128, count: i32): v128 {
   let left = sweeps
   let moved: v128
   do {
@@ -57,7 +67,8 @@ export function loadFewJob(): void {
 }
 
 /** The mean over the labels of one axis of a point. Rounding noise is left in, or no block would ever settle. */
-@inline export function meanOfFew(at: usize, count: i32): v128 {
+// @inline
+export function meanOfFew(at: usize, count: i32): v128 {
   let sum = f32x4.add(v128.load(at), v128.load(at, 48))
   if (count > 2) sum = f32x4.add(sum, v128.load(at, 96))
   if (count > 3) sum = f32x4.add(sum, v128.load(at, 144))

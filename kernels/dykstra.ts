@@ -4,7 +4,8 @@ import { address, flowBytes, flows, labels, number, volume } from './job'
 import { addProduct, radiusAt, zero } from './lanes'
 
 /** pⁱ −= σ f and pʲ += σ f for every pair. */
-@inline function withdrawFlows(point: usize, flow: usize, step: v128, inVolume: bool): void {
+// @inline
+function withdrawFlows(point: usize, flow: usize, step: v128, inVolume: bool): void {
   const end = point + labels * 48
   for (let first = point; first < end; first += 48) {
     let x = v128.load(first)
@@ -30,7 +31,16 @@ import { addProduct, radiusAt, zero } from './lanes'
 }
 
 /** One pair's turn in a sweep. Returns its increment's squared move. Flows hold their axes in the grid's order: z, y, x. */
-@inline export function projectPair(first: usize, second: usize, flow: usize, limit: v128, step: v128, inverse: v128, inVolume: bool): v128 {
+// @inline
+export function projectPair(
+  first: usize,
+  second: usize,
+  flow: usize,
+  limit: v128,
+  step: v128,
+  inverse: v128,
+  inVolume: bool,
+): v128 {
   const flowX = flow + (inVolume ? 32 : 16)
   const flowY = flow + (inVolume ? 16 : 0)
   const oldX = f32x4.mul(step, v128.load(flowX))
@@ -38,7 +48,9 @@ import { addProduct, radiusAt, zero } from './lanes'
   const oldZ = inVolume ? f32x4.mul(step, v128.load(flow)) : oldX
   const x = f32x4.add(f32x4.sub(v128.load(first), v128.load(second)), f32x4.add(oldX, oldX))
   const y = f32x4.add(f32x4.sub(v128.load(first, 16), v128.load(second, 16)), f32x4.add(oldY, oldY))
-  const z = inVolume ? f32x4.add(f32x4.sub(v128.load(first, 32), v128.load(second, 32)), f32x4.add(oldZ, oldZ)) : x
+  const z = inVolume
+    ? f32x4.add(f32x4.sub(v128.load(first, 32), v128.load(second, 32)), f32x4.add(oldZ, oldZ))
+    : x
   let square = addProduct(f32x4.mul(x, x), y, y)
   if (inVolume) square = addProduct(square, z, z)
   const carrying = f32x4.ne(v128.or(inVolume ? v128.or(oldX, oldZ) : oldX, oldY), zero())
@@ -47,12 +59,14 @@ import { addProduct, radiusAt, zero } from './lanes'
   const share = f32x4.pmax(zero(), f32x4.sub(half, f32x4.div(f32x4.mul(half, limit), f32x4.sqrt(square))))
   let move = exchange(first, second, flowX, oldX, f32x4.mul(share, x), inverse)
   move = f32x4.add(move, exchange(first + 16, second + 16, flowY, oldY, f32x4.mul(share, y), inverse))
-  if (inVolume) move = f32x4.add(move, exchange(first + 32, second + 32, flow, oldZ, f32x4.mul(share, z), inverse))
+  if (inVolume)
+    move = f32x4.add(move, exchange(first + 32, second + 32, flow, oldZ, f32x4.mul(share, z), inverse))
   return move
 }
 
 /** Returns the largest squared move of an increment. */
-@inline function sweep(point: usize, flow: usize, radius: v128, step: v128, inverse: v128, inVolume: bool): v128 {
+// @inline
+function sweep(point: usize, flow: usize, radius: v128, step: v128, inverse: v128, inVolume: bool): v128 {
   const end = point + labels * 48
   let distance = address(Slot.PairDistances)
   let moved = zero()
@@ -66,7 +80,8 @@ import { addProduct, radiusAt, zero } from './lanes'
 }
 
 /** Replaces one component of a pair's increment, and returns its squared move. */
-@inline function exchange(first: usize, second: usize, flow: usize, old: v128, increment: v128, inverse: v128): v128 {
+// @inline
+function exchange(first: usize, second: usize, flow: usize, old: v128, increment: v128, inverse: v128): v128 {
   const move = f32x4.sub(old, increment)
   v128.store(first, f32x4.add(v128.load(first), move))
   v128.store(second, f32x4.sub(v128.load(second), move))
@@ -74,12 +89,14 @@ import { addProduct, radiusAt, zero } from './lanes'
   return f32x4.mul(move, move)
 }
 
-@inline function joinTwinsAndCenter(point: usize, inVolume: bool): void {
+// @inline
+function joinTwinsAndCenter(point: usize, inVolume: bool): void {
   const twins = address(Slot.Twins)
   const end = point + labels * 48
   for (let label = 1; twins && label < labels; label++) {
     const twin = point + <usize>load<u8>(twins + label) * 48
-    for (let axis: usize = 0; axis < 48; axis += 16) v128.store(point + label * 48 + axis, v128.load(twin + axis))
+    for (let axis: usize = 0; axis < 48; axis += 16)
+      v128.store(point + label * 48 + axis, v128.load(twin + axis))
   }
   const part = f32x4.splat(1 / <f32>labels)
   for (let start = point; start < point + (inVolume ? 48 : 32); start += 16) {
@@ -90,7 +107,16 @@ import { addProduct, radiusAt, zero } from './lanes'
   }
 }
 
-@inline function project(point: usize, flow: usize, radius: v128, dualStep: f32, sweeps: i32, tolerance: f32, inVolume: bool): v128 {
+// @inline
+function project(
+  point: usize,
+  flow: usize,
+  radius: v128,
+  dualStep: f32,
+  sweeps: i32,
+  tolerance: f32,
+  inVolume: bool,
+): v128 {
   const step = f32x4.splat(dualStep)
   const inverse = f32x4.splat(1 / dualStep)
   const settled = f32x4.mul(radius, f32x4.splat(tolerance))
@@ -106,12 +132,27 @@ import { addProduct, radiusAt, zero } from './lanes'
 }
 
 /** With a tolerance above zero the projection is cold. Returns the last sweep's largest squared move. */
-export function dykstra(point: usize, flow: usize, radius: v128, step: f32, sweeps: i32, tolerance: f32): v128 {
+export function dykstra(
+  point: usize,
+  flow: usize,
+  radius: v128,
+  step: f32,
+  sweeps: i32,
+  tolerance: f32,
+): v128 {
   if (volume) return project(point, flow, radius, step, sweeps, tolerance, true)
   return project(point, flow, radius, step, sweeps, tolerance, false)
 }
 
-@inline export function projectEnvelope(point: usize, block: usize): v128 {
+// @inline
+export function projectEnvelope(point: usize, block: usize): v128 {
   const step = <f32>number(Slot.DualStep)
-  return dykstra(point, flows + block * flowBytes, radiusAt(block), step, <i32>number(Slot.Sweeps), <f32>number(Slot.Tolerance))
+  return dykstra(
+    point,
+    flows + block * flowBytes,
+    radiusAt(block),
+    step,
+    <i32>number(Slot.Sweeps),
+    <f32>number(Slot.Tolerance),
+  )
 }

@@ -30,7 +30,10 @@ export function envelopeScale(block: usize, upper: bool): v128 {
 
 function bestStar(gradient: usize, lengths: usize): v128 {
   for (let label = 0, at = gradient; label < labels; label++, at += 48) {
-    v128.store(lengths + (label << 4), f64x2.sqrt(wideSquare(v128.load(at), v128.load(at, 16), v128.load(at, 32))))
+    v128.store(
+      lengths + (label << 4),
+      f64x2.sqrt(wideSquare(v128.load(at), v128.load(at, 16), v128.load(at, 32))),
+    )
   }
   let best = f64x2.splat(Infinity)
   for (let hub = 0, distance = address(Slot.Distances); hub < labels; hub++) {
@@ -44,17 +47,20 @@ function bestStar(gradient: usize, lengths: usize): v128 {
 }
 
 /** Takes one component of a pair's flow out of the gradient. */
-@inline function carry(first: usize, second: usize, flow: usize, upper: bool): void {
+// @inline
+function carry(first: usize, second: usize, flow: usize, upper: bool): void {
   const carried = loadWide(flow, upper)
   v128.store(first, f64x2.sub(v128.load(first), carried))
   v128.store(second, f64x2.add(v128.load(second), carried))
 }
 
-@inline function exactFlow(first: usize, second: usize, flow: usize, part: v128, upper: bool): v128 {
+// @inline
+function exactFlow(first: usize, second: usize, flow: usize, part: v128, upper: bool): v128 {
   return addWideProduct(loadWide(flow, upper), f64x2.sub(v128.load(first), v128.load(second)), part)
 }
 
-@inline function flowCost(gradient: usize, flows: usize, upper: bool, inVolume: bool): v128 {
+// @inline
+function flowCost(gradient: usize, flows: usize, upper: bool, inVolume: bool): v128 {
   const last = gradient + (labels - 1) * 48
   const x: usize = inVolume ? 32 : 16
   let flow = flows
@@ -96,5 +102,8 @@ function bestStar(gradient: usize, lengths: usize): v128 {
 /** An upper bound on Ψ of the L triples of float64 at `gradient`. It spoils them, and the L vectors after them. */
 export function envelopeLength(gradient: usize, flows: usize, upper: bool): v128 {
   const star = bestStar(gradient, gradient + labels * 48)
-  return f64x2.pmin(star, volume ? flowCost(gradient, flows, upper, true) : flowCost(gradient, flows, upper, false))
+  return f64x2.pmin(
+    star,
+    volume ? flowCost(gradient, flows, upper, true) : flowCost(gradient, flows, upper, false),
+  )
 }

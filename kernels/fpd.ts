@@ -15,7 +15,7 @@ function dualSlab(slab: i32, lead: usize, next: usize): void {
 
 /** A band keeps the lead of its first slab, and takes turns with two more. */
 function slabLead(band: i32, slab: i32): usize {
-  const place = slab == bandStart(band, rows / slabRows) ? 2 : slab & 1
+  const place = slab === bandStart(band, rows / slabRows) ? 2 : slab & 1
   return address(Slot.Lead) + <usize>(3 * band + place) * slabRows * dualRowBytes
 }
 
@@ -38,7 +38,8 @@ export function fpdSeam(band: i32): void {
 
 // In the paper's order the lead outlives an iteration, so these keep it for the whole grid.
 
-@inline function rowLead(row: i32): usize {
+// @inline
+function rowLead(row: i32): usize {
   return address(Slot.Lead) + <usize>row * dualRowBytes
 }
 

@@ -19,16 +19,16 @@ function takeBands(thread: i32, threads: i32): void {
     // Each thread starts with the same bands every time, and finds them in its cache.
     for (let tried = 0, first = (thread * count) / threads; tried < count; tried++) {
       const band = (first + tried) % count
-      if (atomic.xchg<i32>(OFFERS + (band << 2), 0) == 0) continue
+      if (atomic.xchg<i32>(OFFERS + (band << 2), 0) === 0) continue
       runBand(band, thread)
-      if (atomic.sub<i32>(UNFINISHED, 1) == 1) atomic.notify(UNFINISHED, 1)
+      if (atomic.sub<i32>(UNFINISHED, 1) === 1) atomic.notify(UNFINISHED, 1)
     }
   }
 }
 
 function waitWhileEqual(at: usize, value: i32, mayBlock: bool): void {
   if (ASC_FEATURE_THREADS) {
-    for (let spin = 0; atomic.load<i32>(at) == value; spin++) {
+    for (let spin = 0; atomic.load<i32>(at) === value; spin++) {
       if (mayBlock && spin > SPINS) atomic.wait<i32>(at, value, -1)
     }
   }
@@ -55,7 +55,11 @@ export function dispatch(bands: i32, mayBlock: bool): void {
 /** A helper thread's whole life. */
 export function serve(thread: i32, threads: i32): void {
   if (ASC_FEATURE_THREADS) {
-    for (let seen = atomic.load<i32>(GENERATION); !atomic.load<i32>(STOPPED); seen = atomic.load<i32>(GENERATION)) {
+    for (
+      let seen = atomic.load<i32>(GENERATION);
+      !atomic.load<i32>(STOPPED);
+      seen = atomic.load<i32>(GENERATION)
+    ) {
       takeBands(thread, threads)
       waitWhileEqual(GENERATION, seen, true)
     }

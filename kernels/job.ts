@@ -31,11 +31,13 @@ export let flowBytes: usize = 0
 export let scratch: usize = 0
 export let lines: usize = 0
 
-@inline export function number(slot: Slot): f64 {
-  return load<f64>(<usize>JOB_ADDRESS + (<usize>slot << 3))
+// @inline
+export function number(slot: Slot): f64 {
+  return load<f64>(<usize>JOB_ADDRESS + ((<usize>slot) << 3))
 }
 
-@inline export function address(slot: Slot): usize {
+// @inline
+export function address(slot: Slot): usize {
   return <usize>number(slot)
 }
 
@@ -45,10 +47,10 @@ export function loadJob(thread: i32): void {
   height = <i32>number(Slot.Height)
   rows = height * <i32>number(Slot.Depth)
   rowBlocks = (width + 3) >> 2
-  volume = number(Slot.Axes) == 3
+  volume = number(Slot.Axes) === 3
   slabRows = volume ? height : 1
   labels = <i32>number(Slot.Labels)
-  labelBytes = <usize>labels << 4
+  labelBytes = (<usize>labels) << 4
   dualBytes = address(Slot.Dimensions) << 4
   dualRowBytes = dualBytes * rowBlocks
   lambda = number(Slot.Lambda)
@@ -67,21 +69,25 @@ export function loadJob(thread: i32): void {
 }
 
 /** Where a band starts when `count` things are shared out. */
-@inline export function bandStart(band: i32, count: i32): i32 {
+// @inline
+export function bandStart(band: i32, count: i32): i32 {
   return <i32>((<i64>band * count) / bands)
 }
 
 /** 1 when a row has a next one in its slice, else 0: a difference with itself is the zero at the last index. */
-@inline export function rowsDown(row: i32): i32 {
-  return <i32>(row % height != height - 1)
+// @inline
+export function rowsDown(row: i32): i32 {
+  return <i32>(row % height !== height - 1)
 }
 
 /** Rows to the same row of the next slice, or 0 when there is none. */
-@inline export function rowsDeeper(row: i32): i32 {
+// @inline
+export function rowsDeeper(row: i32): i32 {
   return row + height < rows ? height : 0
 }
 
-@inline export function storeRowSums(row: i32, first: f64, second: f64, third: f64): void {
+// @inline
+export function storeRowSums(row: i32, first: f64, second: f64, third: f64): void {
   const at = address(Slot.RowSums) + <usize>row * 24
   store<f64>(at, first)
   store<f64>(at, second, 8)

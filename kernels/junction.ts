@@ -7,7 +7,8 @@ import { widen } from './lanes'
 
 const ASCENT_STEPS = 200
 
-@inline function addTo(at: usize, amount: v128): void {
+// @inline
+function addTo(at: usize, amount: v128): void {
   v128.store(at, f32x4.add(v128.load(at), amount))
 }
 
@@ -37,22 +38,24 @@ function solveJunction(here: i32, right: i32, down: i32, deeper: i32): f64 {
   }
   let best = f64x2.splat(Infinity)
   for (let half = 0; half < 2; half++) {
-    for (let at: usize = 0; at < bytes; at += 16) v128.store(wide + at, widen(v128.load(gradient + at), half == 1))
-    best = f64x2.pmin(best, f64x2.div(envelopeLength(wide, flow, half == 1), widen(sizes, half == 1)))
+    for (let at: usize = 0; at < bytes; at += 16)
+      v128.store(wide + at, widen(v128.load(gradient + at), half === 1))
+    best = f64x2.pmin(best, f64x2.div(envelopeLength(wide, flow, half === 1), widen(sizes, half === 1)))
   }
   return min(f64x2.extract_lane(best, 0), f64x2.extract_lane(best, 1))
 }
 
 /** Threads may fill an entry at the same time, but with the same value. */
 export function junctionLength(here: i32, right: i32, down: i32, deeper: i32): f64 {
-  const other = right != here ? right : down != here ? down : deeper
-  const crossings = <i32>(right == other) + <i32>(down == other) + <i32>(deeper == other)
-  const plain = crossings + <i32>(right == here) + <i32>(down == here) + <i32>(deeper == here) == 3
+  const other = right !== here ? right : down !== here ? down : deeper
+  const crossings = <i32>(right === other) + <i32>(down === other) + <i32>(deeper === other)
+  const plain = crossings + <i32>(right === here) + <i32>(down === here) + <i32>(deeper === here) === 3
   const distance = load<f64>(address(Slot.Distances) + ((here * labels + other) << 3))
-  if (plain || number(Slot.LargestDistance) == 0) return distance * sqrt<f64>(crossings)
+  if (plain || number(Slot.LargestDistance) === 0) return distance * sqrt<f64>(crossings)
   const inPlane = (here * labels + min(right, down)) * labels + max(right, down)
   const entry = address(Slot.Junctions) + ((volume ? inPlane * labels + deeper : inPlane) << 3)
   // Stored negated, so that a length of zero differs from an empty entry.
-  if (load<i64>(entry) == 0) store<f64>(entry, -solveJunction(here, min(right, down), max(right, down), deeper))
+  if (load<i64>(entry) === 0)
+    store<f64>(entry, -solveJunction(here, min(right, down), max(right, down), deeper))
   return -load<f64>(entry)
 }

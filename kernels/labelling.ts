@@ -1,8 +1,23 @@
 // The true energy of a labelling, and iterated conditional modes on it.
 import { Slot } from '../src/engines/cpu/protocol'
 import {
-  address, bandStart, costs, flows, height, labelBytes, labels, lambda, number, rowBlocks, rows, rowsDeeper, rowsDown, slabRows,
-  storeRowSums, weights, width,
+  address,
+  bandStart,
+  costs,
+  flows,
+  height,
+  labelBytes,
+  labels,
+  lambda,
+  number,
+  rowBlocks,
+  rows,
+  rowsDeeper,
+  rowsDown,
+  slabRows,
+  storeRowSums,
+  weights,
+  width,
 } from './job'
 import { junctionLength } from './junction'
 
@@ -13,35 +28,43 @@ let labelling: usize = 0
 let squares: usize = 0
 let unsettled: usize = 0
 
-@inline function loadLabelling(): void {
+// @inline
+function loadLabelling(): void {
   labelling = address(Slot.Labelling)
   squares = address(Slot.Squares)
   unsettled = address(Slot.Unsettled)
 }
 
 /** Ψ at a pixel with the label `here`, whose next neighbours along the axes have the other three. */
-@inline function boundaryLength(here: i32, right: i32, down: i32, deeper: i32): f64 {
+// @inline
+function boundaryLength(here: i32, right: i32, down: i32, deeper: i32): f64 {
   if (flows) return junctionLength(here, right, down, deeper)
   const from = squares + ((here * labels) << 3)
-  return sqrt(load<f64>(from + (right << 3)) + load<f64>(from + (down << 3)) + load<f64>(from + (deeper << 3)))
+  return sqrt(
+    load<f64>(from + (right << 3)) + load<f64>(from + (down << 3)) + load<f64>(from + (deeper << 3)),
+  )
 }
 
 /** λ·g. */
-@inline function strengthAt(row: i32, x: i32): f64 {
+// @inline
+function strengthAt(row: i32, x: i32): f64 {
   return weights ? lambda * <f64>load<f32>(weights + (((<usize>row * rowBlocks) << 2) + x) * 4) : lambda
 }
 
 /** The address of a pixel's first cost. The others follow at steps of 16. */
-@inline function costsAt(row: i32, x: i32): usize {
+// @inline
+function costsAt(row: i32, x: i32): usize {
   return costs + (<usize>row * rowBlocks + (x >> 2)) * labelBytes + ((x & 3) << 2)
 }
 
-@inline function labelAt(at: usize): i32 {
+// @inline
+function labelAt(at: usize): i32 {
   return <i32>load<u8>(at)
 }
 
 /** λ g Ψ at the pixel at `at` in the labelling. The offsets to its neighbours are 0 at the last index. */
-@inline function boundaryAt(at: usize, right: usize, down: usize, deeper: usize, strength: f64): f64 {
+// @inline
+function boundaryAt(at: usize, right: usize, down: usize, deeper: usize, strength: f64): f64 {
   return strength * boundaryLength(labelAt(at), labelAt(at + right), labelAt(at + down), labelAt(at + deeper))
 }
 
@@ -73,12 +96,20 @@ export function findBoundariesRow(row: i32): void {
     const at = start + x
     const here = v128.load(at)
     let differs = v128.or(v128.xor(here, v128.load(at - 1)), v128.xor(here, v128.load(at + 1)))
-    differs = v128.or(differs, v128.or(v128.xor(here, v128.load(at - up)), v128.xor(here, v128.load(at + down))))
-    differs = v128.or(differs, v128.or(v128.xor(here, v128.load(at - before)), v128.xor(here, v128.load(at + deeper))))
+    differs = v128.or(
+      differs,
+      v128.or(v128.xor(here, v128.load(at - up)), v128.xor(here, v128.load(at + down))),
+    )
+    differs = v128.or(
+      differs,
+      v128.or(v128.xor(here, v128.load(at - before)), v128.xor(here, v128.load(at + deeper))),
+    )
     const marks = i8x16.min_u(differs, i8x16.splat(1))
     const to = at - labelling + unsettled
     if (x + 16 <= width) v128.store(to, marks)
-    else for (let lane = 0, bits = i8x16.bitmask(i8x16.neg(marks)); x + lane < width; lane++) store<u8>(to + lane, (bits >> lane) & 1)
+    else
+      for (let lane = 0, bits = i8x16.bitmask(i8x16.neg(marks)); x + lane < width; lane++)
+        store<u8>(to + lane, (bits >> lane) & 1)
   }
 }
 
@@ -103,7 +134,7 @@ function polishPixel(row: i32, x: i32, up: usize, down: usize, before: usize, de
   let lowest = f64.POSITIVE_INFINITY
   // The current label goes first, so that it wins a tie and bounds the others.
   for (let turn = -1; turn < labels; turn++) {
-    if (turn == current) continue
+    if (turn === current) continue
     const label = turn < 0 ? current : turn
     let energy = <f64>load<f32>(cost + (label << 4))
     if (energy >= lowest) continue
@@ -118,7 +149,7 @@ function polishPixel(row: i32, x: i32, up: usize, down: usize, before: usize, de
     best = label
   }
   store<u8>(at, best)
-  return best != current
+  return best !== current
 }
 
 function polishRow(row: i32): void {

@@ -1,6 +1,17 @@
 // The energies while solving: each pixel in float32, their sums in float64.
 import {
-  costs, dualBytes, labelBytes, matrix, rowBlocks, rowsDeeper, rowsDown, scalar, scratch, shares, storeRowSums, volume,
+  costs,
+  dualBytes,
+  labelBytes,
+  matrix,
+  rowBlocks,
+  rowsDeeper,
+  rowsDown,
+  scalar,
+  scratch,
+  shares,
+  storeRowSums,
+  volume,
 } from './job'
 import { accumulate, addProduct, hasRight, radiusAt, rightOf, total, zero } from './lanes'
 import { divergence, embed, mixedDivergence } from './operators'
@@ -14,12 +25,14 @@ function mixedSquare(here: usize, other: usize, inside: v128): v128 {
   const embedded = scratch + labelBytes
   embed(embedded, scratch)
   let square = zero()
-  for (let k: usize = 0; k < dualBytes; k += 16) square = addProduct(square, v128.load(embedded + k), v128.load(embedded + k))
+  for (let k: usize = 0; k < dualBytes; k += 16)
+    square = addProduct(square, v128.load(embedded + k), v128.load(embedded + k))
   return other ? square : v128.and(square, inside)
 }
 
 /** ‖∇u Aᵀ‖ of a block. */
-@inline function euclideanLength(here: usize, down: usize, deeper: usize, inside: v128): v128 {
+// @inline
+function euclideanLength(here: usize, down: usize, deeper: usize, inside: v128): v128 {
   let square = zero()
   if (matrix) {
     square = f32x4.add(mixedSquare(here, 0, inside), mixedSquare(here, down, inside))
@@ -46,12 +59,17 @@ export function measureRow(row: i32): void {
   for (let column = 0, block = <usize>row * rowBlocks; column < rowBlocks; column++, block++) {
     const share = shares + block * labelBytes
     const cost = costs + block * labelBytes
-    const boundary = f32x4.mul(radiusAt(block), euclideanLength(share, share + down, share + deeper, hasRight(column)))
+    const boundary = f32x4.mul(
+      radiusAt(block),
+      euclideanLength(share, share + down, share + deeper, hasRight(column)),
+    )
     if (matrix) mixedDivergence(scratch, block * dualBytes, volume)
     let data = zero()
     let lowest = f32x4.splat(Infinity)
     for (let l: usize = 0; l < labelBytes; l += 16) {
-      const pull = matrix ? v128.load(scratch + l) : f32x4.mul(factor, divergence(block * dualBytes + l, volume))
+      const pull = matrix
+        ? v128.load(scratch + l)
+        : f32x4.mul(factor, divergence(block * dualBytes + l, volume))
       data = addProduct(data, v128.load(cost + l), v128.load(share + l))
       lowest = f32x4.pmin(lowest, f32x4.sub(v128.load(cost + l), pull))
     }

@@ -35,7 +35,10 @@ export function nesterovPrimalRow(row: i32): void {
     pull(near, Slot.SecondX, block)
     pull(far, Slot.DualX, block)
     for (let l: usize = 0; l < labelBytes; l += 16) {
-      v128.store(near + l, addProduct(v128.load(anchor + l), step, f32x4.sub(v128.load(near + l), v128.load(cost + l))))
+      v128.store(
+        near + l,
+        addProduct(v128.load(anchor + l), step, f32x4.sub(v128.load(near + l), v128.load(cost + l))),
+      )
       v128.store(far + l, f32x4.mul(longStep, f32x4.sub(v128.load(far + l), v128.load(cost + l))))
     }
     projectShares(near)

@@ -3,7 +3,8 @@ import { dualBytes, dualRowBytes, dualX, dualY, dualZ, height, labelBytes, matri
 import { addProduct, leftOf, zero } from './lanes'
 
 /** One channel of a divergence, from the addresses of that channel on each axis. */
-@inline export function divergenceOf(x: usize, y: usize, z: usize, inVolume: bool): v128 {
+// @inline
+export function divergenceOf(x: usize, y: usize, z: usize, inVolume: bool): v128 {
   const alongX = f32x4.sub(v128.load(x), leftOf(x, dualBytes))
   const inPlane = f32x4.add(alongX, f32x4.sub(v128.load(y), v128.load(y - dualRowBytes)))
   if (!inVolume) return inPlane
@@ -11,7 +12,8 @@ import { addProduct, leftOf, zero } from './lanes'
 }
 
 /** One channel of div v. `at` is the offset into a field with K channels. */
-@inline export function divergence(at: usize, inVolume: bool): v128 {
+// @inline
+export function divergence(at: usize, inVolume: bool): v128 {
   return divergenceOf(dualX + at, dualY + at, dualZ + at, inVolume)
 }
 
@@ -54,7 +56,8 @@ export function mixedDivergence(target: usize, at: usize, inVolume: bool): void 
  * below the largest keeps huge costs out of every sum. Most pixels share between two labels at most; the rest
  * take Michelot's iteration, which only ever raises θ.
  */
-@inline export function simplexThreshold(y: usize, largest: v128, second: v128, third: v128): v128 {
+// @inline
+export function simplexThreshold(y: usize, largest: v128, second: v128, third: v128): v128 {
   const one = f32x4.splat(1)
   const ofTwo = f32x4.mul(f32x4.sub(f32x4.sub(second, largest), one), f32x4.splat(0.5))
   let threshold = f32x4.pmax(f32x4.splat(-1), ofTwo)
@@ -98,6 +101,7 @@ export function refineThreshold(y: usize, largest: v128, threshold: v128): v128 
 }
 
 /** The factor that takes a point of this squared length into the ball. 0 / 0 gives 1. */
-@inline export function ballScale(square: v128, radius: v128): v128 {
+// @inline
+export function ballScale(square: v128, radius: v128): v128 {
   return f32x4.pmin(f32x4.splat(1), f32x4.div(radius, f32x4.sqrt(square)))
 }

@@ -1,5 +1,17 @@
 import { Slot } from '../src/engines/cpu/protocol'
-import { address, costs, dualBytes, flows, labelBytes, labels, matrix, rowBlocks, scratch, shares, width } from './job'
+import {
+  address,
+  costs,
+  dualBytes,
+  flows,
+  labelBytes,
+  labels,
+  matrix,
+  rowBlocks,
+  scratch,
+  shares,
+  width,
+} from './job'
 import { FORBIDDEN_COST, addProduct, zero } from './lanes'
 import { embed } from './operators'
 
@@ -14,7 +26,8 @@ function firstMax(block: usize): v128 {
 }
 
 /** ‖A u − aˡ‖², with A u in the scratch. */
-@inline function embeddedDistance(label: i32): v128 {
+// @inline
+function embeddedDistance(label: i32): v128 {
   let distance = zero()
   for (let k: usize = 0, entry = matrix + (label << 2); k < dualBytes; k += 16, entry += labels << 2) {
     const offset = f32x4.sub(v128.load(scratch + k), v128.load32_splat(entry))
@@ -24,10 +37,19 @@ function firstMax(block: usize): v128 {
 }
 
 /** Σ uⱼ d(j, l). */
-@inline function meanDistance(block: usize, label: i32): v128 {
+// @inline
+function meanDistance(block: usize, label: i32): v128 {
   let distance = zero()
-  for (let l: usize = 0, entry = address(Slot.Distances) + ((label * labels) << 3); l < labelBytes; l += 16, entry += 8) {
-    distance = addProduct(distance, v128.load(shares + block * labelBytes + l), f32x4.splat(<f32>load<f64>(entry)))
+  for (
+    let l: usize = 0, entry = address(Slot.Distances) + ((label * labels) << 3);
+    l < labelBytes;
+    l += 16, entry += 8
+  ) {
+    distance = addProduct(
+      distance,
+      v128.load(shares + block * labelBytes + l),
+      f32x4.splat(<f32>load<f64>(entry)),
+    )
   }
   return distance
 }
@@ -42,7 +64,10 @@ export function nearest(block: usize): v128 {
   for (let label = 0, at = block * labelBytes; label < labels; label++, at += 16) {
     const distance = flows ? meanDistance(block, label) : embeddedDistance(label)
     const share = v128.load(shares + at)
-    const nearer = v128.or(f32x4.lt(distance, least), v128.and(f32x4.eq(distance, least), f32x4.gt(share, itsShare)))
+    const nearer = v128.or(
+      f32x4.lt(distance, least),
+      v128.and(f32x4.eq(distance, least), f32x4.gt(share, itsShare)),
+    )
     const better = v128.and(nearer, f32x4.lt(v128.load(costs + at), f32x4.splat(FORBIDDEN_COST)))
     chosen = v128.bitselect(i32x4.splat(label), chosen, better)
     least = v128.bitselect(distance, least, better)

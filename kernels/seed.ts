@@ -9,7 +9,7 @@ export function touchCostsRow(row: i32): void {
 
 /** Turns a row of costs from the host's order, label last, into blocks. Padding costs nothing. */
 export function arrangeCostsRow(row: i32): void {
-  const pixelBytes = <usize>labels << 2
+  const pixelBytes = (<usize>labels) << 2
   for (let block = 0; block < rowBlocks; block++) {
     const start = costs + (<usize>row * rowBlocks + block) * labelBytes
     const real = isReal(block)
@@ -26,7 +26,11 @@ export function arrangeCostsRow(row: i32): void {
 
 /** The first cheapest label at each pixel. */
 export function seedRow(row: i32): void {
-  for (let at = <usize>row * rowBlocks * labelBytes, end = at + rowBlocks * labelBytes; at < end; at += labelBytes) {
+  for (
+    let at = <usize>row * rowBlocks * labelBytes, end = at + rowBlocks * labelBytes;
+    at < end;
+    at += labelBytes
+  ) {
     let lowest = f32x4.splat(Infinity)
     for (let l: usize = 0; l < labelBytes; l += 16) lowest = f32x4.pmin(lowest, v128.load(costs + at + l))
     let left = f32x4.splat(1)

@@ -2,22 +2,45 @@
 import { Slot } from '../src/engines/cpu/protocol'
 import { projectEnvelope } from './dykstra'
 import {
-  address, dualBytes, dualRowBytes, flows, labelBytes, labels, matrix, rowBlocks, rowsDeeper, rowsDown, scalar, shares, volume,
+  address,
+  dualBytes,
+  dualRowBytes,
+  flows,
+  labelBytes,
+  labels,
+  matrix,
+  rowBlocks,
+  rowsDeeper,
+  rowsDown,
+  scalar,
+  shares,
+  volume,
 } from './job'
 import { addProduct, hasRight, isReal, radiusAt, rightOf, zero } from './lanes'
-import { MANY_LABELS, ballScale, divergenceOf, embed, embedTransposed, refineThreshold, simplexThreshold } from './operators'
+import {
+  MANY_LABELS,
+  ballScale,
+  divergenceOf,
+  embed,
+  embedTransposed,
+  refineThreshold,
+  simplexThreshold,
+} from './operators'
 
 /** Bytes in a dual point. */
-@inline export function pointBytes(): usize {
+// @inline
+export function pointBytes(): usize {
   return 3 * dualBytes
 }
 
 /** Where an axis of the dual field in three slots from `first` on has this block: x, y or z. */
-@inline export function axisAt(first: Slot, axis: i32, block: usize): usize {
+// @inline
+export function axisAt(first: Slot, axis: i32, block: usize): usize {
   return address(first + axis) + block * dualBytes
 }
 
-@inline export function axisCount(): i32 {
+// @inline
+export function axisCount(): i32 {
   return volume ? 3 : 2
 }
 
@@ -68,7 +91,8 @@ export function pull(target: usize, first: Slot, block: usize): void {
 }
 
 /** The lead is a field with K channels: shares, times A unless A is a multiple of the identity. */
-@inline export function leadAt(block: usize): usize {
+// @inline
+export function leadAt(block: usize): usize {
   return address(Slot.Lead) + block * dualBytes
 }
 

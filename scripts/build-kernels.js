@@ -1,6 +1,7 @@
 // Compiles kernels/ twice, for shared and for plain memory, into modules that any bundler can carry.
 import { createHash } from 'node:crypto'
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
 
 const root = fileURLToPath(new URL('..', import.meta.url))
@@ -28,6 +29,18 @@ function sourceDigest() {
 }
 
 /**
+ * TypeScript has no decorators on functions. The kernels write `@inline` as a comment, so that the linter and the
+ * formatter can parse them.
+ * @param {string} name
+ * @param {string} folder
+ * @returns {string | null}
+ */
+function readKernel(name, folder) {
+  const path = resolve(folder, name)
+  return existsSync(path) ? readFileSync(path, 'utf8').replaceAll(/^\/\/ @inline$/gm, '@inline') : null
+}
+
+/**
  * @param {string[]} flags
  * @returns {Promise<string>} the module in base64
  */
@@ -36,6 +49,7 @@ async function compile(flags) {
   let base64 = ''
   const { error } = await asc.main([...COMMON_FLAGS, ...flags, '--baseDir', root], {
     stderr: process.stderr,
+    readFile: readKernel,
     writeFile: (_name, contents) => void (base64 = Buffer.from(contents).toString('base64')),
   })
   if (error) throw error
