@@ -1,3 +1,4 @@
+import { uniformDistance, type Metric } from '../../model/metric.ts'
 import type { Rounding, RoundingRule } from '../../solve/engine.ts'
 import { Pass, Slot } from './protocol.ts'
 import type { Space } from './space.ts'
@@ -58,9 +59,9 @@ function lower(a: Labelling, b: Labelling): Labelling {
 }
 
 /** `dual` is a lower bound on the energy. */
-export function findLabelling(space: Space, rounding: Rounding, dual: number): Labelling {
+export function findLabelling(space: Space, metric: Metric, rounding: Rounding, dual: number): Labelling {
   if (rounding !== 'best') return label(space, rounding, false)
-  const rulesAgree = space.get(Slot.Matrix) === 0 && space.flowChannels === 0
+  const rulesAgree = uniformDistance(metric) !== null
   const nearest = label(space, 'nearest', true)
   const best = rulesAgree ? nearest : lower(nearest, label(space, 'first-max', true))
   // When λ is large and labels tie, u is flat and its rounding is noise that no single pixel can mend.

@@ -143,7 +143,7 @@ export class CpuWorkspace implements Workspace {
 
   async finish(rounding: Rounding): Promise<Finished> {
     const energies = this.#energies(Pass.Certify)
-    return { ...energies, ...findLabelling(this.#space, rounding, energies.dual) }
+    return { ...energies, ...findLabelling(this.#space, this.#problem.metric, rounding, energies.dual) }
   }
 
   dispose(): void {
