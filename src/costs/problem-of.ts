@@ -15,6 +15,11 @@ import { assertNothingMissing } from './missing.ts'
 import { probabilityCosts } from './probability-costs.ts'
 import { strokeTerm } from './stroke-term.ts'
 
+function negate(costs: Float32Array): Float32Array {
+  for (let at = 0; at < costs.length; at++) costs[at] = 0 - costs[at]
+  return costs
+}
+
 function dataTermOf(document: Document): Pick<ProblemInput, 'costs' | 'weights'> {
   const { source, image, labels, mask } = document
   if (source === 'strokes') return strokeTerm(document)
@@ -24,7 +29,7 @@ function dataTermOf(document: Document): Pick<ProblemInput, 'costs' | 'weights'>
     case 'colors':
       return { costs: colorCosts(known, matches) }
     case 'opposite-colors':
-      return { costs: colorCosts(known, matches).map((cost) => 0 - cost) }
+      return { costs: negate(colorCosts(known, matches)) }
     case 'levels':
       return {
         costs: levelCosts(

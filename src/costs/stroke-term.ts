@@ -3,7 +3,7 @@ import type { Image } from '../document/image.ts'
 import { forEachRun, isEmpty, marksFromValues, valuesOf, type Marks } from '../document/marks.ts'
 import { knownPart } from '../document/mask.ts'
 import { FORBIDDEN_COST } from '../model/problem.ts'
-import { allocateCosts, assertCostsFit } from './allocate.ts'
+import { assertCostsFit } from './allocate.ts'
 import { fillUnknown } from './fill-unknown.ts'
 import { strokedIds } from './missing.ts'
 import { learnFromStrokes } from './strokes/learn.ts'
@@ -42,7 +42,7 @@ function teachingStrokes(strokes: Marks, alpha: Uint8Array): Marks {
   return hidden.length > 0 ? marksFromValues(values, width, height) : strokes
 }
 
-/** Unknown pixels get no costs, and the weight of a place without any edge. */
+/** Unknown pixels get no costs, and the weight of a place without any edge. Forbidden labels stay so. */
 function dropUnknown({ costs, weights }: StrokeTerm, alpha: Uint8Array): StrokeTerm {
   const labels = costs.length / alpha.length
   const plain = weights.slice()
@@ -50,23 +50,11 @@ function dropUnknown({ costs, weights }: StrokeTerm, alpha: Uint8Array): StrokeT
   for (let pixel = 0; pixel < weights.length; pixel++) noEdge = Math.max(noEdge, weights[pixel])
   for (let pixel = 0; pixel < alpha.length; pixel++) {
     if (alpha[pixel] !== 0) continue
-    for (let label = 0; label < labels; label++) costs[pixel * labels + label] = 0
+    for (let at = pixel * labels; at < (pixel + 1) * labels; at++)
+      if (costs[at] < FORBIDDEN_COST) costs[at] = 0
     plain[pixel] = noEdge
   }
   return { costs, weights: plain }
-}
-
-/** From the order of `ids` to that of the labels. A label without strokes is forbidden everywhere. */
-function inLabelOrder(learnt: Float32Array, ids: readonly number[], { labels }: Document): Float32Array {
-  const columns = labels.map(({ id }) => ids.indexOf(id))
-  if (columns.every((column, label) => column === label)) return learnt
-  const costs = allocateCosts(learnt.length / ids.length, labels.length)
-  for (let from = 0, to = 0; to < costs.length; from += ids.length) {
-    for (let label = 0; label < columns.length; label++) {
-      costs[to++] = columns[label] < 0 ? FORBIDDEN_COST : learnt[from + columns[label]]
-    }
-  }
-  return costs
 }
 
 /** What the strokes of at least two labels teach. The strokes themselves are not yet pinned. */
@@ -77,7 +65,12 @@ export function strokeTerm(document: Document): StrokeTerm {
   const alpha = known.alpha?.includes(0) ? known.alpha : null
   const strokes = alpha ? teachingStrokes(document.strokes, alpha) : document.strokes
   const ids = strokedIds({ ...document, strokes })
-  const learnt = learnFromStrokes(known, strokes, ids, reach)
-  const { costs, weights } = alpha ? dropUnknown(learnt, alpha) : learnt
-  return { costs: inLabelOrder(costs, ids, document), weights }
+  const learnt = learnFromStrokes(
+    known,
+    strokes,
+    ids,
+    reach,
+    labels.map(({ id }) => id),
+  )
+  return alpha ? dropUnknown(learnt, alpha) : learnt
 }

@@ -31,24 +31,38 @@ function tapsOf(from: number, to: number): Taps {
   }
 }
 
+function widenRow(
+  row: Float32Array,
+  { before, after, share }: Taps,
+  channels: number,
+  wide: Float32Array,
+): void {
+  for (let x = 0, out = 0; x < share.length; x++) {
+    const left = before[x] * channels
+    const right = after[x] * channels
+    const across = share[x]
+    for (let c = 0; c < channels; c++) wide[out++] = row[left + c] + across * (row[right + c] - row[left + c])
+  }
+}
+
+function blendRows(upper: Float32Array, lower: Float32Array, down: number, blend: Float32Array): void {
+  for (let at = 0; at < blend.length; at++) blend[at] = upper[at] + down * (lower[at] - upper[at])
+}
+
 /** Bilinear enlargement of a grid with interleaved channels. Gives `values` itself when the sizes agree. */
 export function enlarged(values: Float32Array, from: Size, to: Size): Float32Array {
   if (from.width === to.width && from.height === to.height) return values
   const channels = values.length / (from.width * from.height)
   const [columns, rows] = [tapsOf(from.width, to.width), tapsOf(from.height, to.height)]
-  const result = new Float32Array(to.width * to.height * channels)
-  const row = new Float32Array(from.width * channels)
-  for (let y = 0, out = 0; y < to.height; y++) {
-    const [upper, lower, down] = [rows.before[y] * row.length, rows.after[y] * row.length, rows.share[y]]
-    for (let at = 0; at < row.length; at++)
-      row[at] = values[upper + at] + down * (values[lower + at] - values[upper + at])
-    for (let x = 0; x < to.width; x++) {
-      const left = columns.before[x] * channels
-      const right = columns.after[x] * channels
-      const across = columns.share[x]
-      for (let c = 0; c < channels; c++)
-        result[out++] = row[left + c] + across * (row[right + c] - row[left + c])
-    }
+  const pitch = to.width * channels
+  const result = new Float32Array(to.height * pitch)
+  // Each row is widened once, which leaves one flat loop for all the rows between it and the next.
+  const wide = [new Float32Array(pitch), new Float32Array(pitch)]
+  for (let y = 0, next = 0; y < to.height; y++) {
+    for (; next <= rows.after[y]; next++)
+      widenRow(values.subarray(next * from.width * channels), columns, channels, wide[next % 2])
+    const row = result.subarray(y * pitch, (y + 1) * pitch)
+    blendRows(wide[rows.before[y] % 2], wide[rows.after[y] % 2], rows.share[y], row)
   }
   return result
 }

@@ -1,9 +1,10 @@
 import { fullScale, type Image } from '../../document/image.ts'
 import { forEachRun, type Marks } from '../../document/marks.ts'
+import { cellsOf } from '../../document/reduce.ts'
 import { convertToLab } from './lab.ts'
 
 /** Strokes are learnt from at about this size, so that the time does not grow with the image. */
-const MOST_PIXELS = 512 * 512
+export const WORKING_PIXELS = 512 * 512
 
 export interface Size {
   readonly width: number
@@ -27,13 +28,8 @@ export interface Lesson {
   readonly weights: Float32Array | null
 }
 
-/** Which of `cells` equal parts each of `length` positions falls into. */
-function cellsOf(length: number, cells: number): Int32Array {
-  return Int32Array.from({ length }, (_, position) => Math.floor(((position + 0.5) * cells) / length))
-}
-
 function shrink(image: Image): WorkingImage {
-  const scale = Math.min(1, Math.sqrt(MOST_PIXELS / (image.width * image.height)))
+  const scale = Math.min(1, Math.sqrt(WORKING_PIXELS / (image.width * image.height)))
   const [width, height] = [Math.ceil(image.width * scale), Math.ceil(image.height * scale)]
   const [columns, rows] = [cellsOf(image.width, width), cellsOf(image.height, height)]
   const lab = [0, 1, 2].map(() => new Float32Array(width * height))
