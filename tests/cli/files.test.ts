@@ -118,10 +118,10 @@ test('Ctrl-C in mid-write leaves whole files and no drafts', async () => {
   const box = sandbox()
   box.write('c.npy', npyBytes([400, 400, 4], new Float64Array(640_000)))
   mkdirSync(box.path('out'))
-  // The first draft only tries the folder.
+  // The first draft for each of the two files only tries the folder.
   const drafts = new Set()
   const watcher = watch(box.path('out'), (_, name) => {
-    if (drafts.size < 2 && drafts.add(name).size === 2) child.kill('SIGINT')
+    if (drafts.size < 3 && drafts.add(name).size === 3) child.kill('SIGINT')
   })
   onTestFinished(() => watcher.close())
   const { child, finished } = box.start('solve c.npy --out out/o.npy --certificate out/c.npz')
