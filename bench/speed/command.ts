@@ -1,6 +1,7 @@
 import { execFileSync, spawnSync } from 'node:child_process'
 import { mkdirSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
+import sharp from 'sharp'
 import { encodeNpy } from '../../src/files/npy.ts'
 import type { Problem } from '../../src/model/problem.ts'
 import type { Figures } from '../../src/solve/result.ts'
@@ -16,6 +17,16 @@ export interface CommandRun extends Figures {
 export function scratchPath(name: string): string {
   mkdirSync(SCRATCH, { recursive: true })
   return join(SCRATCH, name)
+}
+
+/** Writes a sample at this size as a JPEG, and returns its path. */
+export async function enlargedPhoto(width: number, height: number): Promise<string> {
+  const path = scratchPath(`coffee-${width}.jpg`)
+  await sharp('public/samples/coffee.png')
+    .resize(width, height, { fit: 'fill' })
+    .jpeg({ quality: 92 })
+    .toFile(path)
+  return path
 }
 
 let built = false

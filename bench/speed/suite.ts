@@ -1,4 +1,3 @@
-import sharp from 'sharp'
 import { problemOf } from '../../src/costs/problem-of.ts'
 import { proposeColors } from '../../src/costs/propose-colors.ts'
 import { createDocument, labelsFromColors } from '../../src/document/create.ts'
@@ -7,9 +6,10 @@ import { measure, median } from '../measure.ts'
 import { PROBLEMS, samplePhoto } from '../problems.ts'
 import type { Suite } from '../suite.ts'
 import { printTable, ratio, type Row } from '../table.ts'
-import { runCommand, scratchPath, solveWords } from './command.ts'
+import { enlargedPhoto, runCommand, solveWords } from './command.ts'
 import { gpu } from './gpu.ts'
 import { buildPeer, runPeer } from './peer.ts'
+import { studio } from './studio.ts'
 import { warmStart } from './warm.ts'
 
 const REPEATS = 5
@@ -121,11 +121,7 @@ async function large(): Promise<void> {
     [1265, 949],
     [4000, 3000],
   ]) {
-    const path = scratchPath(`coffee-${width}.jpg`)
-    await sharp('public/samples/coffee.png')
-      .resize(width, height, { fit: 'fill' })
-      .jpeg({ quality: 92 })
-      .toFile(path)
+    const path = await enlargedPhoto(width, height)
     runs.push({ width, height, ...runCommand(['segment', path, '--labels', '8']) })
   }
   const rows = runs.map(({ width, height, seconds, peakBytes, ...figures }) => ({
@@ -137,4 +133,12 @@ async function large(): Promise<void> {
   printTable(`8 labels: ten times the pixels take ${ratio(runs[1].seconds, runs[0].seconds)} the time`, rows)
 }
 
-export const SPEED: Suite = { 'graph-cuts': graphCuts, iterations, warm: warmStart, envelope, large, gpu }
+export const SPEED: Suite = {
+  'graph-cuts': graphCuts,
+  iterations,
+  warm: warmStart,
+  envelope,
+  large,
+  studio,
+  gpu,
+}

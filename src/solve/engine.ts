@@ -95,6 +95,8 @@ export interface Engine {
   readonly description: string
   /** How many `advance` calls the scheduler keeps under way, so that the engine never waits for it. */
   readonly batchesInFlight: number
+  /** Resolves when a GPU's device is lost, which can also happen between calls. */
+  readonly lost?: Promise<Error>
   /** The workspace needs `seed` before anything else. */
   open(problem: Problem): Promise<Workspace>
   /** How many buffers or blocks of memory its workspaces hold now. */

@@ -104,6 +104,40 @@ it('recovers on a new engine when one fails', async () => {
   expect(engines).toHaveLength(2)
 })
 
+it('solves a sketched document only once it is released, and draws only its result', async () => {
+  director.submit(1, noisyHalves(), true)
+  await reaches(1, 'solving')
+  expect([await director.probe(0), curve(1)]).toEqual([null, []])
+  director.release()
+  await until(() => expect(of('pictures', 1)).not.toHaveLength(0))
+  expect(of('state', 1).at(-1).state).toBe('solved')
+  expect(of('pictures', 1).map(({ pictures }) => pictures.isStill)).toEqual([true])
+})
+
+it('releases a sketched document for a pause', async () => {
+  director.submit(1, noisyHalves(), true)
+  await reaches(1, 'solving')
+  director.pause()
+  await reaches(1, 'paused')
+  await until(() => expect(of('result', 1)).not.toHaveLength(0))
+})
+
+it('goes on with the CPU when a lost device has no successor', async () => {
+  const asked = []
+  const startEngine = async (onCpu) => {
+    if (asked.push(onCpu) === 2) throw new EngineError('There is no adapter.')
+    engines.push(await createCpuEngine({ threads: 1 }))
+    const lost = Promise.resolve(new EngineError('The GPU device was lost: reset'))
+    return { engine: onCpu ? engines.at(-1) : { ...engines.at(-1), backend: 'gpu', lost }, notice: null }
+  }
+  new Director(startEngine, (report) => reports.push(report)).submit(1, noisyHalves())
+  await reaches(1, 'solved')
+  expect(asked).toEqual([false, false, true])
+  expect(of('recovered').map(({ message }) => message)).toEqual([
+    'The GPU device was lost, so the solver started again on the CPU. Your work is kept.',
+  ])
+})
+
 it('gives a result while paused, steps by one iteration, and goes on', async () => {
   director.submit(1, noisyHalves())
   director.pause()

@@ -27,6 +27,7 @@ export async function createGpuEngine(
     description: found.name,
     // Presenting a picture waits for all that is queued, which takes long on a software adapter.
     batchesInFlight: found.software ? 1 : BATCHES_IN_FLIGHT,
+    lost: gpu.lost,
     open(problem: Problem): Promise<Workspace> {
       const owner = new Owner(gpu)
       return owner.build(() => new GpuWorkspace(owner, host, new State(owner, problem)))

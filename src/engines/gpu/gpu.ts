@@ -25,6 +25,7 @@ export class Gpu {
   readonly device: GPUDevice
   /** The most bytes in one storage buffer. */
   readonly bindingLimit: number
+  readonly lost: Promise<EngineError>
   /** The buffers that their owners have not destroyed yet. */
   readonly buffers = new Set<GPUBuffer>()
   private readonly pipelines = new Map<string, Pipeline>()
@@ -43,9 +44,10 @@ export class Gpu {
     const { maxBufferSize, maxStorageBufferBindingSize } = device.limits
     this.bindingLimit = Math.min(bindingLimit, maxBufferSize, maxStorageBufferBindingSize)
     this.device = device
-    void device.lost.then(({ message, reason }) => {
-      this.loss ??= new EngineError(`The GPU device was lost: ${message.trim() || reason}`)
-    })
+    this.lost = device.lost.then(
+      ({ message, reason }) =>
+        (this.loss ??= new EngineError(`The GPU device was lost: ${message.trim() || reason}`)),
+    )
   }
 
   /** The source declares the bindings, so it is the whole key. */

@@ -23,7 +23,7 @@ function itemOf(sample: Sample): MenuItem {
 }
 
 const GROUPS: readonly MenuGroup[] = [
-  { title: 'Photographs', items: SAMPLES.map(itemOf) },
+  { title: 'Examples', items: SAMPLES.map(itemOf) },
   { title: 'The paper’s experiments', items: PAPER_SAMPLES.map(itemOf) },
 ]
 

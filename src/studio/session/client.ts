@@ -36,7 +36,8 @@ export class Session {
     this.#worker = this.#spawn()
   }
 
-  submit(revision: number, document: Document): void {
+  /** A document that `isSketched` is solved only after `release`. */
+  submit(revision: number, document: Document, isSketched: boolean = false): void {
     const { image, probabilities, ...edits } = document
     const isNewImage = image !== this.#sent?.image
     const areNewProbabilities = isNewImage || probabilities !== this.#newest?.document.probabilities
@@ -44,7 +45,11 @@ export class Session {
     this.#worker ??= this.#spawn()
     this.#newest = { revision, document }
     if (isNewImage) this.#sent = { image, revision }
-    this.#send({ kind: 'submit', revision, edits, bulk })
+    this.#send({ kind: 'submit', revision, edits, bulk, isSketched })
+  }
+
+  release(): void {
+    this.#send({ kind: 'release' })
   }
 
   pause(): void {
@@ -135,6 +140,8 @@ export class Session {
     switch (report.kind) {
       case 'engine':
         return this.#events.onEngine(report.engine)
+      case 'recovered':
+        return this.#events.onRecovery(report.message)
       case 'restarted':
         this.#restarts--
         return

@@ -2,17 +2,11 @@ import { whatIsMissing } from '../../costs/missing.ts'
 import { prepareForStrokes } from '../../costs/strokes/learn.ts'
 import type { Document } from '../../document/document.ts'
 import { InputError, messageOf } from '../../model/errors.ts'
-import type { Engine } from '../../solve/engine.ts'
-import { Scheduler } from '../../solve/scheduler.ts'
+import type { Scheduler } from '../../solve/scheduler.ts'
+import { EngineKeeper, type EngineStarter } from './engine-keeper.ts'
 import type { Detail, DetailRequest, Report } from './protocol.ts'
 import { Run, type Submission } from './run.ts'
 import { sameSolution } from './same-solution.ts'
-import type { StartedEngine } from './start-engine.ts'
-
-interface Machinery {
-  readonly engine: Engine
-  readonly scheduler: Scheduler
-}
 
 /** Shares are kept by a label's place in the list, so they are no start for another order. */
 function isWarmStartFor(before: Document | null, { image, labels }: Document): boolean {
@@ -20,31 +14,53 @@ function isWarmStartFor(before: Document | null, { image, labels }: Document): b
   return labels.every(({ id }, place) => before.labels[place]?.id === id)
 }
 
-/** Keeps an engine going, and one run on it for the newest document. */
+function sentenceOf(error: unknown): string {
+  const isOutOfMemory = error instanceof RangeError && /alloc|memory/i.test(error.message)
+  return isOutOfMemory
+    ? 'The browser ran out of memory. Close other tabs, or use a smaller image or fewer labels.'
+    : messageOf(error)
+}
+
+/** Keeps one run going for the newest document. */
 export class Director {
-  readonly #startEngine: () => Promise<StartedEngine>
   readonly #send: (report: Report) => void
-  #machinery: Machinery | null = null
+  readonly #keeper: EngineKeeper
   #run: Run | null = null
   #newest: Submission | null = null
   /** The document that the scheduler's iterates belong to. */
   #warmFor: Document | null = null
   #isCatchingUp = false
   #isPaused = false
+  #isHeld = false
+  #isSketched = false
 
-  constructor(startEngine: () => Promise<StartedEngine>, send: (report: Report) => void) {
-    this.#startEngine = startEngine
+  constructor(startEngine: EngineStarter, send: (report: Report) => void) {
     this.#send = send
+    this.#keeper = new EngineKeeper(startEngine, send, (error) => this.#fail(error))
   }
 
-  submit(revision: number, document: Document): void {
-    // A pause is for looking at one image. The next one gives a result with no further click.
-    if (document.image !== this.#newest?.document.image) this.#isPaused = false
+  /** A document that `isSketched` leaves the cores to its sketch: it is solved only after `release`. */
+  submit(revision: number, document: Document, isSketched: boolean = false): void {
+    if (this.#run?.isSolved) this.#keeper.forgiveFailures()
+    if (document.image !== this.#newest?.document.image) {
+      // A pause is for looking at one image. The next one gives a result with no further click.
+      this.#isPaused = false
+      this.#endRun()
+      this.#keeper.returnToChosen()
+    }
     this.#newest = { revision, document }
+    this.#isHeld = this.#isSketched = isSketched
     void this.#catchUp()
   }
 
+  release(): void {
+    if (!this.#isHeld) return
+    this.#isHeld = false
+    if (!this.#run || this.#run.document !== this.#newest?.document) void this.#catchUp()
+  }
+
   pause(): void {
+    this.release()
     if (!this.#isCatchingUp && (!this.#run || this.#run.isSolved)) return
     this.#isPaused = true
     this.#applyPause()
@@ -56,7 +72,7 @@ export class Director {
   }
 
   step(): void {
-    if (this.#isPaused) this.#machinery?.scheduler.step()
+    if (this.#isPaused) this.#keeper.scheduler?.step()
   }
 
   /** `paused` holds the new run before its first iteration. */
@@ -64,15 +80,17 @@ export class Director {
     this.#endRun()
     this.#send({ kind: 'restarted' })
     this.#isPaused = paused
+    this.#isHeld = this.#isSketched = false
     this.#warmFor = null
     void this.#catchUp()
   }
 
   async probe(pixel: number): Promise<Float32Array | null> {
-    if (!this.#machinery || !this.#run?.hasIterates || this.#isCatchingUp) return null
+    const { scheduler } = this.#keeper
+    if (!scheduler || !this.#run?.hasIterates || this.#isCatchingUp) return null
     const { width, height } = this.#run.document.image
     if (!Number.isInteger(pixel) || pixel < 0 || pixel >= width * height) return null
-    return this.#machinery.scheduler.probe(pixel).catch(() => null)
+    return scheduler.probe(pixel).catch(() => null)
   }
 
   async detail(request: DetailRequest): Promise<Detail | null> {
@@ -97,46 +115,50 @@ export class Director {
     try {
       // Edits that queued up behind this one arrive first, and only the last is worked on.
       await new Promise((resolve) => setTimeout(resolve))
-      if (!this.#machinery) {
-        this.#send({ kind: 'state', revision: this.#newest.revision, state: 'starting', error: null })
-        this.#machinery = await this.#assemble()
+      while (!this.#keeper.scheduler) {
+        this.#announce('starting')
+        await this.#keeper.start()
       }
-      this.#answer(this.#machinery, this.#newest)
-    } catch (error) {
-      this.#fail(this.#newest.revision, error)
-    } finally {
+      this.#answer(this.#keeper.scheduler, this.#newest)
       this.#isCatchingUp = false
+    } catch (error) {
+      this.#isCatchingUp = false
+      this.#fail(error)
     }
   }
 
-  async #assemble(): Promise<Machinery> {
-    const { engine, notice } = await this.#startEngine()
-    this.#send({
-      kind: 'engine',
-      engine: { backend: engine.backend, description: engine.description, notice },
-    })
-    return { engine, scheduler: new Scheduler(engine) }
-  }
-
-  #answer({ scheduler }: Machinery, submission: Submission): void {
+  #answer(scheduler: Scheduler, submission: Submission): void {
     const { document } = submission
     if (this.#run && sameSolution(this.#run.document, document)) return this.#run.adopt(submission)
     this.#endRun()
-    if (whatIsMissing(document)) return this.#wait(submission)
+    if (whatIsMissing(document)) return this.#wait(document)
+    if (this.#isHeld) return this.#announce('solving')
     const isWarm = isWarmStartFor(this.#warmFor, document)
     if (!isWarm) scheduler.reset()
     this.#warmFor = document
     this.#applyPause()
-    const onFailure = (revision: number, error: unknown): void => this.#fail(revision, error)
-    this.#run = new Run({ scheduler, isWarm, send: (report) => this.#relay(report), onFailure }, submission)
+    this.#run = new Run(
+      {
+        scheduler,
+        isWarm,
+        isSketched: this.#isSketched,
+        send: (report) => this.#relay(report),
+        onFailure: (error) => this.#fail(error),
+      },
+      submission,
+    )
     this.#run.start()
   }
 
   /** The image is analysed while the user paints, so that the first result need not wait for that. */
-  #wait({ revision, document }: Submission): void {
+  #wait(document: Document): void {
     this.#warmFor = null
-    this.#send({ kind: 'state', revision, state: 'waiting', error: null })
+    this.#announce('waiting')
     if (document.source === 'strokes') prepareForStrokes(document.image, document.reach)
+  }
+
+  #announce(state: 'starting' | 'waiting' | 'solving' | 'failed', error: string | null = null): void {
+    if (this.#newest) this.#send({ kind: 'state', revision: this.#newest.revision, state, error })
   }
 
   #relay(report: Report): void {
@@ -145,7 +167,7 @@ export class Director {
   }
 
   #applyPause(): void {
-    const scheduler = this.#machinery?.scheduler
+    const { scheduler } = this.#keeper
     if (!scheduler || scheduler.paused === this.#isPaused) return
     if (this.#isPaused) scheduler.pause()
     else scheduler.resume()
@@ -157,15 +179,15 @@ export class Director {
     this.#run = null
   }
 
-  #fail(revision: number, error: unknown): void {
+  #fail(error: unknown): void {
     this.#endRun()
-    this.#send({ kind: 'state', revision, state: 'failed', error: messageOf(error) })
-    if (error instanceof InputError) return
-    // The engine may be beyond use, as after a lost device, so the next document gets a new one.
-    const broken = this.#machinery
-    this.#machinery = null
-    this.#warmFor = null
-    broken?.scheduler.dispose()
-    broken?.engine.dispose()
+    if (!(error instanceof InputError)) {
+      this.#warmFor = null
+      // The iterates that a pause held are gone.
+      this.#isPaused = false
+      if (this.#keeper.giveUp(error)) return void this.#catchUp()
+    }
+    // When a newer document is on its way, the failure is not its own.
+    if (!this.#isCatchingUp) this.#announce('failed', sentenceOf(error))
   }
 }

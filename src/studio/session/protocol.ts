@@ -36,8 +36,10 @@ export type Detail = { readonly plane: LabelPlane } | { readonly share: ImageBit
 
 export interface SessionEvents {
   onEngine(engine: EngineInfo): void
+  /** An engine has failed, and another has taken over. */
+  onRecovery(message: string): void
   onState(revision: number, state: SolverState, error: string | null): void
-  /** Each revision gets its whole curve, in batches. After a restart the iterations count from 0 again. */
+  /** Each revision gets its whole curve, in batches. After a restart or `starting` the iterations count from 0 again. */
   onProgress(revision: number, points: readonly Progress[]): void
   /** The receiver owns the bitmaps. */
   onPictures(revision: number, pictures: Pictures): void
@@ -57,8 +59,9 @@ export type Command =
       readonly edits: Omit<Document, keyof Bulk>
       /** Only what differs from the last submission. */
       readonly bulk: Partial<Bulk>
+      readonly isSketched: boolean
     }
-  | { readonly kind: 'pause' | 'resume' | 'step' }
+  | { readonly kind: 'pause' | 'resume' | 'step' | 'release' }
   | { readonly kind: 'restart'; readonly paused: boolean }
   | { readonly kind: 'relaxed'; readonly ticket: number; readonly revision: number }
   /** The only command to a worker that compares the solvers. It answers with ComparisonReports. */
@@ -70,6 +73,7 @@ export type Command =
 /** From the worker to the page. */
 export type Report =
   | { readonly kind: 'engine'; readonly engine: EngineInfo }
+  | { readonly kind: 'recovered'; readonly message: string }
   /** All that came before this is about the run that a restart has ended. */
   | { readonly kind: 'restarted' }
   | { readonly kind: 'relaxed'; readonly ticket: number; readonly shares: Float32Array | null }

@@ -18,9 +18,11 @@ export interface RunContext {
   readonly scheduler: Scheduler
   /** Whether the iterates go on from the last run's. */
   readonly isWarm: boolean
+  /** Whether the page shows a sketch, which is nearer to the result than the iterates on their way. */
+  readonly isSketched: boolean
   readonly send: (report: Report) => void
   /** Called at most once, and the run is over. */
-  readonly onFailure: (revision: number, error: unknown) => void
+  readonly onFailure: (error: unknown) => void
 }
 
 /** One solve, and all that is reported about it. It says nothing more once it has been cancelled. */
@@ -32,6 +34,7 @@ export class Run {
   #submission: Submission
   #problem: Problem | null = null
   #solution: Solution | null = null
+  #showsProgress: boolean
   #isSettling = false
   #isStillStale = false
 
@@ -39,6 +42,7 @@ export class Run {
     this.#context = context
     this.#painter = new Painter(context.scheduler, this.#abort.signal)
     this.#submission = submission
+    this.#showsProgress = !context.isSketched
     this.#feed = new ProgressFeed((points) =>
       this.#send({ kind: 'progress', revision: this.#revision, points }),
     )
@@ -131,13 +135,14 @@ export class Run {
     // A warm start's first picture is the one on show, and the rest after it would hold up the one with news.
     const hasNews = !this.#context.isWarm || point.iterations > 0
     if (this.#isAtRest) this.#refreshStill()
-    else if (hasNews && this.#painter.isRested(point.iterations))
+    else if (this.#showsProgress && hasNews && this.#painter.isRested(point.iterations))
       this.#watch(this.#show(this.#revision, this.#painter.preview(this.document, point.iterations)))
   }
 
   /** However often it is asked for meanwhile, one more still follows the one under way. */
   #refreshStill(): void {
     this.#isStillStale = true
+    this.#showsProgress = true
     if (!this.#isSettling) this.#watch(this.#settle())
   }
 
@@ -169,7 +174,7 @@ export class Run {
     work.catch((error: unknown) => {
       if (this.#abort.signal.aborted) return
       this.cancel()
-      this.#context.onFailure(this.#revision, error)
+      this.#context.onFailure(error)
     })
   }
 }

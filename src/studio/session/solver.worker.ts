@@ -21,11 +21,11 @@ function send(report: Report): void {
 addEventListener('message', ({ data: command }: MessageEvent<Command>) => {
   switch (command.kind) {
     case 'start':
-      director = new Director(() => startEngine(command.backend), send)
+      director = new Director((onCpu) => startEngine(onCpu ? 'cpu' : command.backend), send)
       break
     case 'submit':
       bulk = { ...bulk, ...command.bulk }
-      director.submit(command.revision, { ...command.edits, ...bulk })
+      director.submit(command.revision, { ...command.edits, ...bulk }, command.isSketched)
       break
     case 'probe':
       void director
@@ -58,6 +58,7 @@ addEventListener('message', ({ data: command }: MessageEvent<Command>) => {
     case 'pause':
     case 'resume':
     case 'step':
+    case 'release':
       director[command.kind]()
   }
 })

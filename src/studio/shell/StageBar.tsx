@@ -15,7 +15,9 @@ const FIRST_STEPS = 'Cut out with the brush (B), pick colours (I), or mask what 
 export function StageBar(): JSX.Element {
   const source = useDocument((document) => document.source)
   const isUntouched = useDocument((document) => hasOnlyProposedLabels(document) && isEmpty(document.mask))
-  const isStale = useSolverStore((solver) => solver.state === 'failed' && solver.pictures !== null)
+  const isStale = useSolverStore(
+    ({ state, pictures, isSketch }) => state === 'failed' && pictures !== null && !isSketch,
+  )
   const { opacity, caption, showsUnsure } = useViewStore()
   const selected = useSelectedLabel()
   const tool = useTool()

@@ -5,17 +5,19 @@ import { useSolverStore } from '../state/solver-store.ts'
 import { useViewStore } from '../state/view-store.ts'
 import type { ViewportProps } from '../viewport/Viewport.tsx'
 
-/** Asks for a picture at each result while the view is on. Like the others, the last one outlasts an edit. */
+/** Asks for a picture at each result or finished sketch while the view is on. Like the others, the last one outlasts an edit. */
 export function useUnsure(): ViewportProps['unsure'] {
   const isOn = useViewStore((view) => view.showsUnsure)
-  const solution = useSolverStore((solver) => solver.solution)
+  const result = useSolverStore(({ solution, isSketch, pictures }) =>
+    isSketch ? pictures?.isStill && pictures : solution,
+  )
   const isWaiting = useSolverStore((solver) => solver.state === 'waiting')
   const openedAt = useDocumentStore((state) => state.openedAt)
   const [latest, setLatest] = useState<{ picture: ImageBitmap; openedAt: number } | null>(null)
   if (latest && (!isOn || isWaiting || latest.openedAt !== openedAt)) setLatest(null)
 
   useEffect(() => {
-    if (!isOn || !solution) return undefined
+    if (!isOn || !result) return undefined
     let isWanted = true
     void unsurePicture().then((picture) =>
       picture && isWanted ? setLatest({ picture, openedAt }) : picture?.close(),
@@ -23,7 +25,7 @@ export function useUnsure(): ViewportProps['unsure'] {
     return () => {
       isWanted = false
     }
-  }, [isOn, solution, openedAt])
+  }, [isOn, result, openedAt])
   useEffect(() => () => latest?.picture.close(), [latest])
 
   return useMemo(() => (isOn ? { picture: latest?.picture ?? null } : null), [isOn, latest])

@@ -5,7 +5,7 @@ import { useSolverStore } from './solver-store.ts'
 // A solver can report faster than a slow page draws. Drawing each report would leave input waiting behind
 // an ever longer queue of them, so they reach the store once a frame.
 let points: Progress[] = []
-let painted: { pictures: Pictures; picturesRevision: number } | null = null
+let painted: { pictures: Pictures; picturesRevision: number; isSketch: boolean } | null = null
 let frame: number | null = null
 
 export function flushQueued(): void {
@@ -27,8 +27,8 @@ export function queueProgress(more: readonly Progress[]): void {
   frame ??= requestAnimationFrame(flushQueued)
 }
 
-export function queuePictures(pictures: Pictures, picturesRevision: number): void {
+export function queuePictures(pictures: Pictures, picturesRevision: number, isSketch: boolean): void {
   if (painted) closePictures(painted.pictures)
-  painted = { pictures, picturesRevision }
+  painted = { pictures, picturesRevision, isSketch }
   frame ??= requestAnimationFrame(flushQueued)
 }

@@ -1,13 +1,19 @@
 import { whatIsMissing } from '../../costs/missing.ts'
+import type { Document } from '../../document/document.ts'
 import type { BackendChoice } from '../../engines/choose.ts'
 import { Session, type SessionEvents } from '../session/client.ts'
 import { closePictures, type Detail, type DetailRequest } from '../session/protocol.ts'
+import { sameSolution } from '../session/same-solution.ts'
+import { needsSketch, Sketcher, type SketchEvents } from '../session/sketcher.ts'
 import { flushQueued, queuePictures, queueProgress } from './frame-queue.ts'
 import { showAlert } from './alert-store.ts'
 import { useDocumentStore, type DocumentState } from './document-store.ts'
 import { useSolverStore } from './solver-store.ts'
 
 let session: Session | null = null
+let sketcher: Sketcher | null = null
+/** The last revision that the full size has drawn, which no sketch may cover. */
+let lastInFull = 0
 /** Pictures of earlier revisions are of another image, or of strokes that are gone. */
 let firstShown = 0
 
@@ -17,9 +23,11 @@ function isCurrent(revision: number): boolean {
 
 const events: SessionEvents = {
   onEngine: (engine) => useSolverStore.setState({ engine }),
+  onRecovery: showAlert,
   onState(revision, state, error) {
     if (!isCurrent(revision)) return
     flushQueued()
+    if (state === 'starting') useSolverStore.setState({ progress: [], solution: null })
     // A snapshot from a pause is out of date as soon as the solver goes on.
     useSolverStore.setState(state === 'solving' ? { state, error, solution: null } : { state, error })
   },
@@ -27,14 +35,45 @@ const events: SessionEvents = {
     if (isCurrent(revision)) queueProgress(points)
   },
   onPictures(revision, pictures) {
-    if (revision >= firstShown) queuePictures(pictures, revision)
-    else closePictures(pictures)
+    // A late picture of the full size must not cover the sketch of a newer edit.
+    if (revision < firstShown || (sketcher && !isCurrent(revision))) return closePictures(pictures)
+    lastInFull = revision
+    queuePictures(pictures, revision, false)
   },
   onResult(revision, solution) {
     if (!isCurrent(revision)) return
     flushQueued()
     useSolverStore.setState({ solution })
   },
+}
+
+const sketchEvents: SketchEvents = {
+  onPictures(revision, pictures) {
+    if (revision >= firstShown && revision > lastInFull) queuePictures(pictures, revision, true)
+    else closePictures(pictures)
+  },
+  onDone: (revision) => isCurrent(revision) && session?.release(),
+}
+
+/** Returns whether a sketch is on its way. An edit that keeps a result of the full size needs none. */
+function sketch(revision: number, document: Document, before: DocumentState): boolean {
+  if (!needsSketch(document)) {
+    sketcher?.dispose()
+    sketcher = null
+    return false
+  }
+  if (lastInFull === before.revision && before.document && sameSolution(before.document, document)) {
+    lastInFull = revision
+    return false
+  }
+  sketcher ??= new Sketcher(sketchEvents)
+  void sketcher.submit(revision, document)
+  return true
+}
+
+/** The session whose pictures are on show. */
+function shownSession(): Session | null {
+  return useSolverStore.getState().isSketch ? (sketcher?.session ?? null) : session
 }
 
 /** An edit also ends a pause: whoever edits wants to see the effect. */
@@ -51,7 +90,7 @@ function submit({ document, revision, openedAt }: DocumentState, before: Documen
     solution: null,
     pictures: revision === firstShown ? null : pictures,
   })
-  session?.submit(revision, document)
+  session?.submit(revision, document, sketch(revision, document, before))
   if (state === 'paused') session?.resume()
 }
 
@@ -95,12 +134,12 @@ export async function relaxedSolution(revision: number): Promise<Float32Array | 
 
 /** The caller owns the bitmap. */
 export async function unsurePicture(): Promise<ImageBitmap | null> {
-  return session ? session.unsure() : null
+  return shownSession()?.unsure() ?? null
 }
 
 /** The caller owns a bitmap. */
 export async function solverDetail(request: DetailRequest): Promise<Detail | null> {
-  return session ? session.detail(request) : null
+  return shownSession()?.detail(request) ?? null
 }
 
 export async function sharesAt(pixel: number): Promise<Float32Array | null> {

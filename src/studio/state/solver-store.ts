@@ -13,6 +13,8 @@ export interface SolverStoreState {
   readonly pictures: Pictures | null
   /** The revision that the pictures answer. */
   readonly picturesRevision: number
+  /** Whether the pictures are those of a small copy of the image. */
+  readonly isSketch: boolean
 }
 
 export const useSolverStore = create<SolverStoreState>(() => ({
@@ -23,4 +25,5 @@ export const useSolverStore = create<SolverStoreState>(() => ({
   solution: null,
   pictures: null,
   picturesRevision: 0,
+  isSketch: false,
 }))

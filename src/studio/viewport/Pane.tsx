@@ -14,6 +14,7 @@ import { usePixelRatio } from './use-screen.ts'
 
 const NOTES: Readonly<Partial<Record<Freshness, string>>> = {
   stale: 'out of date',
+  sketch: 'preview',
   solving: 'not final',
   paused: 'not final',
 }

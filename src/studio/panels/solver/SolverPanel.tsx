@@ -61,6 +61,9 @@ export function SolverPanel(): JSX.Element {
         />
       </FieldRow>
       {engine && <p className="hint">Engine: {engine.description}</p>}
+      <a className="hint" href={`${import.meta.env.BASE_URL}benchmark.html`} target="_blank">
+        Measure this computer’s speed
+      </a>
     </Panel>
   )
 }

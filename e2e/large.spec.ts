@@ -1,0 +1,92 @@
+import { expect, test } from '@playwright/test'
+import sharp from 'sharp'
+import { drag, exportIds } from './support/painting.ts'
+import { drawnColors, paneCanvas } from './support/panes.ts'
+import { squarePng } from './support/pictures.ts'
+import {
+  collectErrors,
+  openImage,
+  openQuickly,
+  press,
+  solverStatus,
+  waitUntilSolved,
+} from './support/studio.ts'
+import { prefaceSolver } from './support/workers.ts'
+
+const SIZE = [2000, 1100] as const
+/** No reduction by a whole factor keeps this edge in place. */
+const EDGE = 1003
+
+async function halves() {
+  const [width, height] = SIZE
+  const left = { width: EDGE, height, channels: 3, background: '#c82828' } as const
+  const wide = sharp({ create: left }).extend({ right: width - EDGE, background: '#2828c8' })
+  return { name: 'halves.png', mimeType: 'image/png', buffer: await wide.png().toBuffer() }
+}
+
+/** Keeps the full size from starting, until the returned function lets it. */
+async function holdFullSize(page) {
+  await page.addInitScript(() => {
+    const post = Reflect.get(Worker.prototype, 'postMessage')
+    const held = []
+    Worker.prototype.postMessage = function (...parts) {
+      if (held.isOpen || parts[0]?.kind !== 'release') post.apply(this, parts)
+      else held.push(() => post.apply(this, parts))
+    }
+    addEventListener('let-go', () => {
+      held.isOpen = true
+      for (const send of held) send()
+    })
+  })
+  return () => page.evaluate(() => dispatchEvent(new Event('let-go')))
+}
+
+const labelPane = (page) => page.getByRole('figure', { name: 'Label map' })
+
+test('a large image shows a preview without a bound, and is exported at full size', async ({ page }) => {
+  const errors = collectErrors(page)
+  const letGo = await holdFullSize(page)
+  await openQuickly(page, 'cpu')
+  await openImage(page, await halves())
+  await expect(labelPane(page)).toContainText('preview')
+
+  await page.keyboard.press('b')
+  await drag(page, SIZE, [
+    [300, 300],
+    [600, 800],
+  ])
+  await press(page, 'Background')
+  const bare = await drawnColors(paneCanvas(page, 'Label map'))
+  await drag(page, SIZE, [
+    [1400, 300],
+    [1700, 800],
+  ])
+  await expect(labelPane(page)).toContainText('preview')
+  const tinted = await drawnColors(paneCanvas(page, 'Label map'))
+  expect(tinted.filter((color, at) => color !== bare[at]).length).toBeGreaterThan(bare.length / 4)
+  await expect(solverStatus(page)).toContainText('Solving')
+  await expect(page.getByTestId('bound')).toHaveAttribute('data-pending', 'true')
+
+  const exporting = exportIds(page)
+  await letGo()
+  const ids = await exporting
+  expect(ids).toHaveLength(SIZE[0] * SIZE[1])
+  expect(ids.findIndex((id, pixel) => id !== (pixel % SIZE[0] < EDGE ? 2 : 1))).toBe(-1)
+  await expect(labelPane(page)).toHaveAttribute('data-freshness', 'current')
+  await expect(page.getByTestId('bound')).toHaveAttribute('data-pending', 'false')
+  expect(errors).toEqual([])
+})
+
+test('when memory runs out at full size, it says so and keeps the preview', async ({ page }) => {
+  await prefaceSolver(
+    page,
+    `WebAssembly.Memory.prototype.grow = () => { throw new RangeError('Out of memory') }`,
+  )
+  await openQuickly(page, 'cpu')
+  await openImage(page, await halves())
+  await expect(solverStatus(page)).toContainText('ran out of memory')
+  await expect(labelPane(page)).toContainText('preview')
+
+  await openImage(page, await squarePng('small.png', 8, (x) => [32 * x, 0, 0]))
+  await waitUntilSolved(page)
+})

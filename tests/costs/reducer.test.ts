@@ -1,0 +1,61 @@
+import { expect, it } from 'vitest'
+import { Reducer } from '../../src/costs/reducer.ts'
+import { createDocument, greyLevels, labelsFromColors } from '../../src/document/create.ts'
+import { distinctValues, emptyMarks, paintSpans } from '../../src/document/marks.ts'
+import { reducedImage, reducedMarks, reducedProbabilities, sizeWithin } from '../../src/document/reduce.ts'
+
+const grey = (width, height, samples, alpha = null) => ({ width, height, channels: 1, samples, alpha })
+
+it.each([
+  [4000, 3000, 591, 443],
+  [100, 50, 100, 50],
+  [3_000_000, 1, 262_144, 1],
+])('reduces %i × %i to %i × %i', (width, height, ...expected) => {
+  expect(Object.values(sizeWithin({ width, height }, 512 * 512))).toEqual(expected)
+})
+
+it('takes the mean of the visible pixels, and leaves a cell without any transparent', async () => {
+  const image = grey(6, 1, Uint8Array.of(10, 21, 200, 50, 7, 7), Uint8Array.of(255, 255, 0, 255, 0, 0))
+  const { samples, alpha } = await reducedImage(image, { width: 3, height: 1 })
+  expect([[...samples], [...alpha]]).toEqual([
+    [16, 50, 0],
+    [255, 255, 0],
+  ])
+})
+
+it('keeps the precision of deep images', async () => {
+  const { samples } = await reducedImage(grey(2, 1, Float32Array.of(0.25, 0.5)), { width: 1, height: 1 })
+  expect([...samples]).toEqual([0.375])
+})
+
+it('gives probabilities that sum to 1, in which unknown pixels have no say', async () => {
+  const values = Float32Array.of(1, 0, 0.5, 0.5, 0, 0, 0, 1)
+  const small = await reducedProbabilities(
+    { classes: 2, values },
+    { width: 4, height: 1 },
+    { width: 2, height: 1 },
+  )
+  expect([...small.values]).toEqual([0.75, 0.25, 0, 1])
+})
+
+it('keeps a one-pixel stroke in the middle of another', () => {
+  const wide = paintSpans(emptyMarks(40, 40), [{ y: 5, start: 0, end: 40 }], 1)
+  const dotted = paintSpans(wide, [{ y: 5, start: 17, end: 18 }], 2)
+  expect(distinctValues(reducedMarks(dotted, { width: 4, height: 4 }))).toEqual([1, 2])
+})
+
+it('scales λ with the side, hides the mask, and reuses the small image until the mask changes', async () => {
+  const image = grey(1024, 1024, new Uint8Array(2 ** 20))
+  const large = { ...createDocument('a.png', image, 'colors', labelsFromColors(greyLevels(2))), lambda: 3 }
+  const reducer = new Reducer()
+  const small = await reducer.reduce(large)
+  expect([small.image.width, small.lambda, small.image.alpha]).toEqual([512, 1.5, null])
+  expect((await reducer.reduce({ ...large, lambda: 1 })).image).toBe(small.image)
+
+  const mask = paintSpans(
+    large.mask,
+    [0, 1].map((y) => ({ y, start: 0, end: 3 })),
+    1,
+  )
+  expect([...(await reducer.reduce({ ...large, mask })).image.alpha.subarray(0, 2)]).toEqual([0, 255])
+})
