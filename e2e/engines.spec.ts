@@ -5,15 +5,17 @@ import {
   collectErrors,
   exportPng,
   openImage,
+  openQuickly,
   openStudio,
   samplePath,
   shownGap,
   solverStatus,
   waitUntilSolved,
 } from './support/studio.ts'
+import { prefaceSolver } from './support/workers.ts'
 
 async function segmentChelsea(page, backend) {
-  await openStudio(page, backend)
+  await openQuickly(page, backend)
   await openImage(page, samplePath('chelsea.png'))
   await waitUntilSolved(page)
   await expect(solverStatus(page)).toContainText(backend.toUpperCase())
@@ -36,10 +38,7 @@ async function segmentChelsea(page, backend) {
 async function removeWebGpu(page) {
   const removal = 'delete Object.getPrototypeOf(navigator).gpu;'
   await page.addInitScript(removal)
-  await page.route(/solver\.worker/, async (route) => {
-    const response = await route.fetch()
-    await route.fulfill({ response, body: removal + (await response.text()) })
-  })
+  await prefaceSolver(page, removal)
 }
 
 test('both engines solve a photograph and export the same labels', { tag: '@webgpu' }, async ({ page }) => {

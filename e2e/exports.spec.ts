@@ -5,7 +5,7 @@ import sharp from 'sharp'
 import { openNoise, solveEndlessly } from './support/endless.ts'
 import { drag, exportAs, greysOf } from './support/painting.ts'
 import { squarePng } from './support/pictures.ts'
-import { downloadOn, openImage, openStudio, press, type, waitUntilSolved } from './support/studio.ts'
+import { downloadOn, openImage, openQuickly, press, type, waitUntilSolved } from './support/studio.ts'
 import { csvRows } from './support/tables.ts'
 
 const SIDE = 32
@@ -30,7 +30,7 @@ const exported = async (page, title) => downloadOn(page, await choose(page, titl
 
 /** As a newcomer does: the object first, and then the background, which stays selected. */
 async function paintSquare(page, name) {
-  await openStudio(page, 'cpu')
+  await openQuickly(page, 'cpu')
   await openImage(page, await square(name))
   await press(page, 'Brush')
   for (const [label, y] of [
@@ -94,7 +94,7 @@ test('names stay text in the menu, the CSV and file names, and equal ones do not
   page,
 }) => {
   const markup = '<img src=x onerror=alert(1)>'
-  await openStudio(page, 'cpu')
+  await openQuickly(page, 'cpu')
   await openImage(page, await squarePng(`${markup}.png`, 16, (x, y) => [255 * (x >> 3), 255 * (y >> 3), 0]))
   for (const [index, name] of ['../x', '../x', '=1+1', markup].entries())
     await type(page, `Name of label ${index + 1}`, name)

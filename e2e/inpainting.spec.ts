@@ -9,11 +9,11 @@ import {
   exportPng,
   labelRows,
   openImage,
-  openStudio,
+  openQuickly,
   press,
+  proposeColors,
   shownGap,
   solverStatus,
-  type,
   waitUntilSolved,
 } from './support/studio.ts'
 
@@ -32,10 +32,9 @@ const sectorAt = (x, y) =>
 const blotted = (x, y) => SECTORS[fromMiddle(x, y) < 5.5 ? 0 : sectorAt(x, y)]
 
 async function openTriplePoint(page, backend) {
-  await openStudio(page, backend)
+  await openQuickly(page, backend)
   await openImage(page, await squarePng('triple.png', SIDE, blotted))
-  await type(page, 'Number of colours', '3')
-  await press(page, 'Propose')
+  await proposeColors(page, 3)
   await expect(labelRows(page)).toHaveCount(3)
 }
 

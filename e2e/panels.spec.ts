@@ -8,7 +8,7 @@ import {
   downloadOn,
   labelRows,
   openImage,
-  openStudio,
+  openQuickly,
   press,
   type,
   waitUntilSolved,
@@ -24,7 +24,7 @@ const picture = (page) =>
 
 /** Four stripes, of 10, 20, 30 and 40 per cent, with a label each. */
 async function openStripes(page) {
-  await openStudio(page, 'cpu')
+  await openQuickly(page, 'cpu')
   const colorAt = (x) => [...Buffer.from(COLORS[ENDS.findIndex((end) => x < end)].slice(1), 'hex')]
   await openImage(page, await squarePng('stripes.png', 20, colorAt))
   for (const [at, color] of COLORS.entries()) await page.getByLabel(`Colour of Label ${at + 1}`).fill(color)
@@ -125,7 +125,7 @@ test('names stay text in the page and the matrix CSV, and read back the same', a
 })
 
 test('64 labels are edited by keyboard in the large view, beside their embedding', async ({ page }) => {
-  await openStudio(page, 'cpu')
+  await openQuickly(page, 'cpu')
   await openImage(page, await squarePng('ramp.png', 8, (x) => [30 * x, 30 * x, 30 * x]))
   await page.getByLabel('Match by').selectOption('levels')
   await page.getByLabel('Matrix preset').selectOption('truncated')
@@ -155,7 +155,7 @@ test('64 labels are edited by keyboard in the large view, beside their embedding
 })
 
 test('the nested layers are compared with Potts in one click', async ({ page }) => {
-  await openStudio(page, 'cpu')
+  await openQuickly(page, 'cpu')
   await chooseSample(page, 'Nested layers')
   await expect(page.getByLabel('Distance from Core to Outside')).toHaveValue('2')
   const shell = async () => {

@@ -6,6 +6,7 @@ import {
   collectErrors,
   labelRows,
   openImage,
+  openQuickly,
   openStudio,
   press,
   shownGap,
@@ -17,7 +18,7 @@ import {
 const choose = (page, label, option) => page.getByLabel(label, { exact: true }).selectOption(option)
 
 async function openRamp(page) {
-  await openStudio(page, 'cpu')
+  await openQuickly(page, 'cpu')
   await openImage(page, await squarePng('ramp.png', 12, (x, y) => Array(3).fill(12 * x + 10 * y)))
   await page.getByRole('heading', { name: 'Solver' }).click()
 }

@@ -12,7 +12,7 @@ import {
   collectErrors,
   labelRows,
   openImage,
-  openStudio,
+  openQuickly,
   press,
   samplePath,
   solverStatus,
@@ -31,7 +31,7 @@ const differing = (a, b) => a.filter((id, pixel) => id !== b[pixel]).length
 const path = (text) => text.split(' ').map((pair) => pair.split(',').map(Number))
 
 async function openHalves(page) {
-  await openStudio(page, 'cpu')
+  await openQuickly(page, 'cpu')
   await openImage(
     page,
     await squarePng('halves.png', SIDE, (x) => (x < SIDE / 2 ? [200, 40, 40] : [40, 40, 200])),
@@ -40,7 +40,7 @@ async function openHalves(page) {
 
 test('strokes cut out a cup, one more corrects it, and the command agrees', async ({ page }, info) => {
   const errors = collectErrors(page)
-  await openStudio(page, 'cpu')
+  await openQuickly(page, 'cpu')
   await openImage(page, samplePath('coffee.png'))
   await page.keyboard.press('b')
   await expect(page.getByTestId('missing')).toContainText('no strokes')
@@ -91,7 +91,7 @@ test('strokes cut out a cup, one more corrects it, and the command agrees', asyn
 })
 
 test('a stroke on one coin gives that coin, or all of them', async ({ page }) => {
-  await openStudio(page, 'cpu')
+  await openQuickly(page, 'cpu')
   await chooseSample(page, 'One coin, or all')
   await expect(page.getByTestId('file')).toContainText('coins.png')
   const coins = path('212,205 45,55 335,45 155,125 45,260 300,265')

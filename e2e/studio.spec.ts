@@ -8,8 +8,10 @@ import {
   exportPng,
   labelRows,
   openImage,
+  openQuickly,
   openStudio,
   press,
+  proposeColors,
   samplePath,
   shownGap,
   solverStatus,
@@ -42,10 +44,9 @@ async function colorsIn(png) {
 const distance = (i, j) => `Distance from Label ${i} to Label ${j}`
 
 async function openStripes(page) {
-  await openStudio(page, 'cpu')
+  await openQuickly(page, 'cpu')
   await openImage(page, await stripesFile())
-  await type(page, 'Number of colours', '3')
-  await press(page, 'Propose')
+  await proposeColors(page, 3)
   await expect(page.getByRole('button', { name: 'Propose' })).toHaveAttribute('aria-busy', 'false')
   await expect(labelRows(page)).toHaveCount(3)
 }
@@ -148,7 +149,7 @@ test('the matrix stays symmetric, is repaired in one click, and follows the labe
 })
 
 test('pauses and resumes, and an export in mid-solve waits for the result', async ({ page }) => {
-  await openStudio(page, 'cpu')
+  await openQuickly(page, 'cpu')
   await openImage(page, samplePath('chelsea.png'))
   await page.getByRole('heading', { name: 'Solver' }).click()
   await type(page, 'Iteration limit', '1000000')

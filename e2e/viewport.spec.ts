@@ -2,7 +2,7 @@ import { AxeBuilder } from '@axe-core/playwright'
 import { expect, test } from '@playwright/test'
 import { squarePng } from './support/pictures.ts'
 import { lastPane, locator, middleRuns, openStripes, waitUntilCurrent } from './support/stripes.ts'
-import { collectErrors, labelRows, openImage, press, type } from './support/studio.ts'
+import { collectErrors, labelRows, openImage, press, proposeColors } from './support/studio.ts'
 
 const [RED, GREEN, BLUE, WHITE, BLACK, LIT] = [
   0xff_00_00_c8, 0xff_00_78_00, 0xff_c8_00_00, 0xff_ff_ff_ff, 0xff_00_00_00, 0xff_4d_f0_ff,
@@ -24,8 +24,7 @@ test('zoom holds the pixel under the pointer, keys steer, and results leave the 
   await expect(readout(page)).toContainText('x 3, y 5 ')
 
   const before = await middleRuns(lastPane(page))
-  await type(page, 'Number of colours', '4')
-  await press(page, 'Propose')
+  await proposeColors(page, 4)
   await waitUntilCurrent(page)
   expect(await middleRuns(lastPane(page))).toEqual(before)
 

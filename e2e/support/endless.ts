@@ -1,11 +1,11 @@
 import { expect, type Page } from '@playwright/test'
 import { squarePng } from './pictures.ts'
-import { openImage, openStudio, solverStatus, type, waitUntilSolved } from './studio.ts'
+import { openImage, openQuickly, solverStatus, type, waitUntilSolved } from './studio.ts'
 
 export async function openNoise(page: Page, side: number): Promise<void> {
   const noise = (x: number, y: number): number[] =>
     [7919, 104_729, 611].map((prime) => ((x * x + 3 * y * y + x * y) * prime) % 251)
-  await openStudio(page, 'cpu')
+  await openQuickly(page, 'cpu')
   await openImage(page, await squarePng('noise.png', side, noise))
   await waitUntilSolved(page)
 }

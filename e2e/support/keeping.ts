@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs'
 import { expect, type Locator, type Page } from '@playwright/test'
 import type { Document } from '../../src/document/document.ts'
 import { decodeProject } from '../../src/files/project/project.ts'
-import { chooseImage, downloadOn, openStudio, press, type Upload } from './studio.ts'
+import { chooseImage, downloadOn, openQuickly, press, type Upload } from './studio.ts'
 
 export function projectFixture(name: string): Buffer {
   return readFileSync(new URL(`../../tests/fixtures/projects/${name}`, import.meta.url))
@@ -29,7 +29,7 @@ export async function startWithProject(
   page: Page,
   bytes: Uint8Array = projectFixture('version-1.partita'),
 ): Promise<void> {
-  await openStudio(page, 'cpu')
+  await openQuickly(page, 'cpu')
   await chooseImage(page, upload('work.dat', bytes))
   await expectOpen(page, 'bands.png')
 }

@@ -1,7 +1,7 @@
 import { expect, type Locator, type Page } from '@playwright/test'
 import { drawnColors } from './panes.ts'
 import { squarePng } from './pictures.ts'
-import { labelRows, openImage, openStudio, press, type } from './studio.ts'
+import { labelRows, openImage, openQuickly, proposeColors } from './studio.ts'
 
 export const SIDE = 24
 const STRIPES = [
@@ -20,10 +20,9 @@ export function waitUntilCurrent(page: Page): Promise<void> {
 
 /** Three upright stripes, each 8 pixels wide, and a label for each. */
 export async function openStripes(page: Page, backend: 'cpu' | 'gpu' = 'cpu'): Promise<void> {
-  await openStudio(page, backend)
+  await openQuickly(page, backend)
   await openImage(page, await squarePng('stripes.png', SIDE, (x) => STRIPES[x >> 3]))
-  await type(page, 'Number of colours', '3')
-  await press(page, 'Propose')
+  await proposeColors(page, 3)
   await expect(labelRows(page)).toHaveCount(3)
   await waitUntilCurrent(page)
 }
