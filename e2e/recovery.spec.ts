@@ -45,6 +45,9 @@ const halves = (name, side = SIDE) =>
 const destroyDevice = (page) => inSolver(page, 'watched.devices.at(-1).destroy()')
 
 test.describe('on the GPU', { tag: '@webgpu' }, () => {
+  // Compositing on SwiftShader costs by the pixel.
+  test.use({ viewport: { width: 1024, height: 600 } })
+
   test.beforeEach(async ({ page }) => {
     await prefaceSolver(page, `(${String(watchGpu)})()`)
     await openQuickly(page, 'gpu')

@@ -11,6 +11,7 @@ await build({
   configFile: join(ROOT, 'vite.package.config.ts'),
   mode: 'cli',
   logLevel: 'warn',
+  ssr: { external: ['@playwright/test'] },
   build: { outDir, ssr: 'bench/main.ts', rolldownOptions: { output: { entryFileNames: 'bench.js' } } },
 })
 if (!runNode([join(outDir, 'bench.js'), ...process.argv.slice(2)])) process.exit(1)
