@@ -1,11 +1,12 @@
-import { useLayoutEffect, useRef, type JSX } from 'react'
+import { useLayoutEffect, useRef, useState, type JSX } from 'react'
 import { CAPTION_HEIGHT } from './arrangement.ts'
 import { BrushCursor } from './BrushCursor.tsx'
 import { useCamera } from './camera-store.ts'
 import type { Frame } from './camera.ts'
 import { LassoPath } from './LassoPath.tsx'
-import { drawLayers, placementOf, type Layer } from './layers.ts'
+import { placementOf } from './layers.ts'
 import { onPaneKey } from './pane-keys.ts'
+import { PanePainter, type Scene } from './pane-painter.ts'
 import { pointAt, usePointer } from './pointer-store.ts'
 import type { Tool } from './tools/tool.ts'
 import type { Freshness } from './use-freshness.ts'
@@ -23,12 +24,13 @@ export interface PaneProps {
   readonly freshness: Freshness
   readonly caption: string
   readonly frame: Frame
-  readonly layers: readonly Layer[]
+  readonly scene: Scene
   readonly tool: Tool
 }
 
-export function Pane({ caption, freshness, frame, layers, tool }: PaneProps): JSX.Element {
+export function Pane({ caption, freshness, frame, scene, tool }: PaneProps): JSX.Element {
   const canvas = useRef<HTMLCanvasElement>(null)
+  const [painter] = useState(() => new PanePainter())
   const camera = useCamera((state) => state.camera)
   const isSteered = usePointer((pointer) => pointer.spot === 'middle')
   const pixelRatio = usePixelRatio()
@@ -37,9 +39,8 @@ export function Pane({ caption, freshness, frame, layers, tool }: PaneProps): JS
 
   usePointerInput(canvas, tool)
   useLayoutEffect(() => {
-    const context = canvas.current?.getContext('2d')
-    if (context) drawLayers(context, layers, placementOf(camera, frame, pixelRatio))
-  }, [camera, frame, layers, pixelRatio])
+    if (canvas.current) painter.draw(canvas.current, scene, placementOf(camera, frame, pixelRatio))
+  }, [painter, camera, frame, scene, pixelRatio])
 
   return (
     <figure className="viewport-pane" aria-label={caption} data-freshness={freshness}>

@@ -38,11 +38,11 @@ export function Viewport({ image, tool, ...sources }: ViewportProps): JSX.Elemen
       {layout && (
         <>
           <div className="viewport-panes" style={{ flexDirection: layout.direction, gap: PANE_GAP }}>
-            {views.map(({ caption, layers, showsResult }, place) => (
+            {views.map(({ caption, scene, showsResult }, place) => (
               <Pane
                 key={place}
                 caption={caption}
-                layers={layers}
+                scene={scene}
                 freshness={showsResult ? freshness : 'none'}
                 frame={layout.frame}
                 tool={tool}

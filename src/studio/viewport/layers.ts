@@ -12,6 +12,7 @@ export interface Placement {
 export type Layer = (context: CanvasRenderingContext2D, placement: Placement) => void
 
 const CHECKER_SIDE = 8
+const MOST_MIPMAPPED_PIXELS = 2_000_000
 
 /** The corner is put on a whole pixel, or nothing would be sharp at 1:1. */
 export function placementOf(camera: Camera, { image, pane }: Frame, pixelRatio: number): Placement {
@@ -26,15 +27,25 @@ export function placementOf(camera: Camera, { image, pane }: Frame, pixelRatio: 
 }
 
 /** Stretches a bitmap of any size over the image: smoothed when it shrinks, and in sharp squares when it grows. */
-export function bitmapLayer(bitmap: ImageBitmap | null, opacity = 1): Layer {
+export function bitmapLayer(
+  bitmap: ImageBitmap | null,
+  opacity = 1,
+  quality: ImageSmoothingQuality = 'medium',
+): Layer {
   return (context, { x, y, width, height }) => {
     // Its owner may have closed it, which leaves it without a size.
     if (!bitmap?.width) return
     context.globalAlpha = opacity
     context.imageSmoothingEnabled = Math.round(width) < bitmap.width
-    context.imageSmoothingQuality = 'medium'
+    context.imageSmoothingQuality = quality
     context.drawImage(bitmap, x, y, width, height)
   }
+}
+
+/** Large results do without mipmaps: building those of each new one would stall the page, and regions are flat. */
+export function resultLayer(bitmap: ImageBitmap | null, opacity = 1): Layer {
+  const isLarge = bitmap !== null && bitmap.width * bitmap.height > MOST_MIPMAPPED_PIXELS
+  return bitmapLayer(bitmap, opacity, isLarge ? 'low' : 'medium')
 }
 
 /** Turns what lies below to dark greys, so that nothing in it can be taken for a glow. */
@@ -55,7 +66,8 @@ export const checkerLayer: Layer = (context, { x, y, width, height }) => {
   brush.fillRect(0, 0, CHECKER_SIDE, CHECKER_SIDE)
   brush.fillRect(CHECKER_SIDE, CHECKER_SIDE, CHECKER_SIDE, CHECKER_SIDE)
   context.fillStyle = context.createPattern(tile, 'repeat') ?? 'transparent'
-  context.fillRect(x, y, width, height)
+  context.translate(x, y)
+  context.fillRect(0, 0, width, height)
 }
 
 export function drawLayers(

@@ -7,7 +7,7 @@ import { OPAQUE_WHITE, rasterize } from './screen-canvas.ts'
 const HATCH_PITCH = 10
 
 /** A light and a dark diagonal, so that one of them shows on any colour. */
-function hatching(context: Context, unit: number): CanvasPattern {
+function hatching(context: Context, unit: number, { x: left, y: top }: Placement): CanvasPattern {
   const side = HATCH_PITCH * unit
   const tile = new OffscreenCanvas(side, side).getContext('2d')!
   for (const [shift, color] of ['#ffffff80', '#00000050'].entries()) {
@@ -15,7 +15,10 @@ function hatching(context: Context, unit: number): CanvasPattern {
     for (let y = 0; y < side; y++)
       for (let x = 0; x < unit; x++) tile.fillRect((side - y + shift * unit + x) % side, y, 1, 1)
   }
-  return context.createPattern(tile.canvas, 'repeat')!
+  const pattern = context.createPattern(tile.canvas, 'repeat')!
+  // Tied to the image, so that a part which is drawn alone lines up with the rest.
+  pattern.setTransform({ e: left % side, f: top % side })
+  return pattern
 }
 
 /** Draws a mask as an outline and hatching of one fineness at every zoom, so that the fill shows through. */
@@ -54,6 +57,6 @@ export class MaskOverlay {
 
     const hatched = blank(this.#hatching, pane)
     hatched.drawImage(this.#shape, 0, 0)
-    tint(hatched, hatching(hatched, unit))
+    tint(hatched, hatching(hatched, unit, placement))
   }
 }

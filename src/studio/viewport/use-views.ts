@@ -6,8 +6,9 @@ import { useDocument } from '../state/document-store.ts'
 import { useDraftedDocument } from '../state/draft-store.ts'
 import { OPACITY, useSelectedLabel, useViewStore } from '../state/view-store.ts'
 import { inkOn, LabelOverlay } from './label-overlay.ts'
-import { bitmapLayer, checkerLayer, shadeLayer, type Layer } from './layers.ts'
+import { bitmapLayer, checkerLayer, resultLayer, shadeLayer, type Layer } from './layers.ts'
 import { MaskOverlay } from './mask-overlay.ts'
+import type { Scene } from './pane-painter.ts'
 import { StrokeOverlay } from './stroke-overlay.ts'
 import { useLabelPlane, useShare } from './use-details.ts'
 
@@ -15,7 +16,7 @@ const GLOW_OPACITY = 0.85
 
 export interface View {
   readonly caption: string
-  readonly layers: readonly Layer[]
+  readonly scene: Scene
   readonly showsResult: boolean
 }
 
@@ -41,7 +42,7 @@ function useResultLayers(picture: ImageBitmap | null): ResultLayers {
 
   return useMemo(() => {
     const lit = plane && litBoundary ? [drawer.boundary(plane, litBoundary)] : []
-    if (isPlain) return { overlay: [bitmapLayer(picture, opacity)], lit }
+    if (isPlain) return { overlay: [resultLayer(picture, opacity)], lit }
     if (!plane) return { overlay: [], lit }
     const shown = legend.filter(({ id }) => !hiddenLabels.has(id))
     if (!showsOutlines) return { overlay: [drawer.labels(plane, shown, 'fill', opacity)], lit }
@@ -51,53 +52,54 @@ function useResultLayers(picture: ImageBitmap | null): ResultLayers {
   }, [drawer, plane, picture, legend, isMatched, isPlain, opacity, showsOutlines, hiddenLabels, litBoundary])
 }
 
-/** What each pane on show draws. */
-export function useViews(
+/** A pane without the marks, which change far more often than the rest. */
+interface Setting {
+  readonly caption: string
+  readonly under: readonly Layer[]
+  /** Null for the bare image. */
+  readonly over: {
+    readonly strokes: StrokeOverlay
+    readonly mask: 'outlined' | 'hatched'
+    readonly lit: readonly Layer[]
+  } | null
+}
+
+function useSettings(
   photo: ImageBitmap | null,
   { pictures, unsure, picking }: ViewSources,
-): readonly View[] {
+): readonly Setting[] {
   const hasAlpha = useDocument((document) => document.image.alpha !== null)
   const legend = useDocument((document) => document.labels)
-  const mask = useDraftedDocument((document) => document.mask)
-  const strokes = useDraftedDocument((document) => document.strokes)
   const panes = useViewStore((view) => view.panes)
   const showsShare = useViewStore((view) => view.showsShare)
   const isBare = useHeldKeys((held) => held.bare)
   const { id, name } = useSelectedLabel()
   const share = useShare(showsShare ? id : null)
   const { overlay, lit } = useResultLayers(pictures?.labels ?? null)
-  const [maskOverlay] = useState(() => new MaskOverlay())
-  const strokeOverlay = useMemo(() => new StrokeOverlay(legend), [legend])
+  const strokes = useMemo(() => new StrokeOverlay(legend), [legend])
 
   return useMemo(() => {
     const ground = hasAlpha ? [checkerLayer] : []
-    const view = (caption: string, layers: readonly Layer[], maskStyle: 'outlined' | 'hatched'): View => ({
+    const view = (caption: string, layers: readonly Layer[], mask: 'outlined' | 'hatched'): Setting => ({
       caption,
-      layers: [
-        ...ground,
-        ...layers,
-        strokeOverlay.layer(strokes),
-        maskOverlay.layer(mask, maskStyle),
-        ...lit,
-      ],
-      showsResult: true,
+      under: [...ground, ...layers],
+      over: { strokes, mask, lit },
     })
-    const bare: View = { caption: 'Image', layers: [...ground, bitmapLayer(photo)], showsResult: false }
-    const relaxed = (): View => {
-      if (showsShare) return view(`Share of ${name}`, [bitmapLayer(share ?? photo)], 'outlined')
-      if (!unsure) return view('Relaxed solution', [bitmapLayer(pictures?.relaxed ?? photo)], 'outlined')
+    const image = bitmapLayer(photo)
+    const bare: Setting = { caption: 'Image', under: [...ground, image], over: null }
+    const orImage = (result: ImageBitmap | null = null): Layer[] => [result ? resultLayer(result) : image]
+    const relaxed = (): Setting => {
+      if (showsShare) return view(`Share of ${name}`, orImage(share), 'outlined')
+      if (!unsure) return view('Relaxed solution', orImage(pictures?.relaxed), 'outlined')
       const glow = bitmapLayer(unsure.picture, GLOW_OPACITY)
-      return view('Unsure: paint where it glows', [bitmapLayer(photo), shadeLayer, glow], 'outlined')
+      return view('Unsure: paint where it glows', [image, shadeLayer, glow], 'outlined')
     }
-    const labels = (): View => view('Label map', [bitmapLayer(photo), ...overlay], 'hatched')
+    const labels = (): Setting => view('Label map', [image, ...overlay], 'hatched')
     // The eyedropper takes the image's own colours, so nothing may cover them.
     const last = isBare || picking ? bare : panes === 'relaxed' ? relaxed() : labels()
     return panes === 'both' ? [isBare ? bare : relaxed(), last] : [last]
   }, [
     hasAlpha,
-    maskOverlay,
-    mask,
-    strokeOverlay,
     strokes,
     lit,
     photo,
@@ -111,4 +113,24 @@ export function useViews(
     picking,
     panes,
   ])
+}
+
+/** What each pane on show draws. */
+export function useViews(photo: ImageBitmap | null, sources: ViewSources): readonly View[] {
+  const settings = useSettings(photo, sources)
+  const mask = useDraftedDocument((document) => document.mask)
+  const strokes = useDraftedDocument((document) => document.strokes)
+  const [maskOverlay] = useState(() => new MaskOverlay())
+
+  return useMemo(
+    () =>
+      settings.map((setting) => {
+        const { caption, under, over } = setting
+        const layers = over
+          ? [...under, over.strokes.layer(strokes), maskOverlay.layer(mask, over.mask), ...over.lit]
+          : under
+        return { caption, showsResult: over !== null, scene: { layers, marks: [strokes, mask], setting } }
+      }),
+    [settings, strokes, mask, maskOverlay],
+  )
 }
