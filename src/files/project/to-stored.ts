@@ -1,5 +1,6 @@
 import type { Document } from '../../document/document.ts'
 import type { Marks } from '../../document/marks.ts'
+import { packMarks } from '../../document/packed-marks.ts'
 import type { Manifest, PartName } from './schema.ts'
 
 export interface Part {
@@ -43,19 +44,8 @@ function arrayPart(name: PartName, array: ArrayBufferView): Part {
   }
 }
 
-/** For each row, its number of runs and then the runs. */
 function marksPart(name: PartName, marks: Marks): Part {
-  function bytes(): Uint8Array {
-    const words = new Uint32Array(marks.rows.reduce((count, runs) => count + 1 + runs.length, 0))
-    let at = 0
-    for (const runs of marks.rows) {
-      words[at] = runs.length / 3
-      words.set(runs, at + 1)
-      at += 1 + runs.length
-    }
-    return new Uint8Array(words.buffer)
-  }
-  return { name, origin: marks, bytes }
+  return { name, origin: marks, bytes: () => new Uint8Array(packMarks(marks).buffer) }
 }
 
 export function partsOf({ image, strokes, mask, probabilities }: Document): Part[] {

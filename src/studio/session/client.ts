@@ -1,6 +1,7 @@
 import type { Document } from '../../document/document.ts'
 import type { Image } from '../../document/image.ts'
 import type { BackendChoice } from '../../engines/choose.ts'
+import { parcelOf } from './parcel.ts'
 import {
   closePictures,
   type Command,
@@ -38,14 +39,12 @@ export class Session {
 
   /** A document that `isSketched` is solved only after `release`. */
   submit(revision: number, document: Document, isSketched: boolean = false): void {
-    const { image, probabilities, ...edits } = document
-    const isNewImage = image !== this.#sent?.image
-    const areNewProbabilities = isNewImage || probabilities !== this.#newest?.document.probabilities
-    const bulk = { ...(isNewImage && { image }), ...(areNewProbabilities && { probabilities }) }
+    const { image } = document
+    const parcel = parcelOf(document, this.#sent && (this.#newest?.document ?? null))
     this.#worker ??= this.#spawn()
     this.#newest = { revision, document }
-    if (isNewImage) this.#sent = { image, revision }
-    this.#send({ kind: 'submit', revision, edits, bulk, isSketched })
+    if (image !== this.#sent?.image) this.#sent = { image, revision }
+    this.#send({ kind: 'submit', revision, parcel, isSketched })
   }
 
   release(): void {

@@ -2,6 +2,7 @@ import type { Document } from '../../document/document.ts'
 import type { BackendChoice } from '../../engines/choose.ts'
 import type { Backend } from '../../solve/engine.ts'
 import type { Progress, Solution } from '../../solve/result.ts'
+import type { Parcel } from './parcel.ts'
 
 /** `waiting`: the document lacks something that the user has yet to give, such as strokes. */
 export type SolverState = 'starting' | 'waiting' | 'solving' | 'paused' | 'solved' | 'failed'
@@ -47,18 +48,13 @@ export interface SessionEvents {
   onResult(revision: number, solution: Solution): void
 }
 
-/** The large parts of a document. The worker keeps them, and so whatever is cached for these objects. */
-export type Bulk = Pick<Document, 'image' | 'probabilities'>
-
 /** From the page to the worker. */
 export type Command =
   | { readonly kind: 'start'; readonly backend: BackendChoice }
   | {
       readonly kind: 'submit'
       readonly revision: number
-      readonly edits: Omit<Document, keyof Bulk>
-      /** Only what differs from the last submission. */
-      readonly bulk: Partial<Bulk>
+      readonly parcel: Parcel
       readonly isSketched: boolean
     }
   | { readonly kind: 'pause' | 'resume' | 'step' | 'release' }

@@ -1,5 +1,6 @@
 import { Reducer } from '../../costs/reducer.ts'
 import type { Document } from '../../document/document.ts'
+import { nextTask } from '../../solve/next-task.ts'
 import { DEFAULT_SETTINGS } from '../../solve/settings.ts'
 import { Session } from './client.ts'
 import type { Pictures, SessionEvents } from './protocol.ts'
@@ -50,6 +51,9 @@ export class Sketcher {
 
   async submit(revision: number, document: Document): Promise<void> {
     this.#newest = revision
+    // The edit's own task is long enough.
+    await nextTask()
+    if (revision !== this.#newest) return
     const small = await this.#reducer.reduce(document).catch(() => null)
     if (revision !== this.#newest) return
     if (small) this.session.submit(revision, { ...small, settings: SKETCH_SETTINGS })

@@ -1,11 +1,13 @@
+import type { Document } from '../../document/document.ts'
 import { createEngine } from '../../engines/choose.ts'
 import { compareSolvers } from './compare.ts'
 import { Director } from './director.ts'
-import type { Bulk, Command, Report } from './protocol.ts'
+import { documentIn } from './parcel.ts'
+import type { Command, Report } from './protocol.ts'
 import { startEngine } from './start-engine.ts'
 
 let director: Director
-let bulk: Bulk
+let held: Document
 
 function transferablesIn(report: Report): Transferable[] {
   if (report.kind === 'relaxed' && report.shares?.buffer instanceof ArrayBuffer) return [report.shares.buffer]
@@ -15,7 +17,10 @@ function transferablesIn(report: Report): Transferable[] {
 }
 
 function send(report: Report): void {
-  postMessage(report, { transfer: transferablesIn(report) })
+  if (report.kind !== 'result') return postMessage(report, { transfer: transferablesIn(report) })
+  // The run keeps its labels. Copying them here spares the page that work.
+  const labels = report.solution.labels.slice()
+  postMessage({ ...report, solution: { ...report.solution, labels } }, { transfer: [labels.buffer] })
 }
 
 addEventListener('message', ({ data: command }: MessageEvent<Command>) => {
@@ -24,8 +29,8 @@ addEventListener('message', ({ data: command }: MessageEvent<Command>) => {
       director = new Director((onCpu) => startEngine(onCpu ? 'cpu' : command.backend), send)
       break
     case 'submit':
-      bulk = { ...bulk, ...command.bulk }
-      director.submit(command.revision, { ...command.edits, ...bulk }, command.isSketched)
+      held = documentIn(command.parcel, held)
+      director.submit(command.revision, held, command.isSketched)
       break
     case 'probe':
       void director

@@ -1,8 +1,8 @@
 import { isEmpty, type Marks } from '../../document/marks.ts'
-import { blank, drawGrown, lineUnit, tint, viewKey, type Context } from './compose.ts'
+import { lineUnit, tint, viewKey, type Context } from './compose.ts'
 import type { Layer, Placement } from './layers.ts'
 import { fillMarks } from './raster.ts'
-import { OPAQUE_WHITE, rasterize } from './screen-canvas.ts'
+import { fillRimmed, OPAQUE_WHITE, rasterize } from './screen-canvas.ts'
 
 const HATCH_PITCH = 10
 
@@ -23,7 +23,6 @@ function hatching(context: Context, unit: number, { x: left, y: top }: Placement
 
 /** Draws a mask as an outline and hatching of one fineness at every zoom, so that the fill shows through. */
 export class MaskOverlay {
-  readonly #shape = new OffscreenCanvas(1, 1)
   readonly #outline = new OffscreenCanvas(1, 1)
   readonly #hatching = new OffscreenCanvas(1, 1)
   /** Both panes, and every picture from the solver, reuse what was composed last. */
@@ -44,19 +43,9 @@ export class MaskOverlay {
   }
 
   #compose(mask: Marks, pane: HTMLCanvasElement, placement: Placement): void {
-    const unit = lineUnit()
-    rasterize(this.#shape, pane, placement, (screen) => fillMarks(screen, mask, () => OPAQUE_WHITE))
-
-    const outline = blank(this.#outline, pane)
-    drawGrown(outline, this.#shape, 2 * unit)
-    tint(outline, '#000000a0')
-    outline.globalCompositeOperation = 'source-over'
-    drawGrown(outline, this.#shape, unit)
-    outline.globalCompositeOperation = 'destination-out'
-    outline.drawImage(this.#shape, 0, 0)
-
-    const hatched = blank(this.#hatching, pane)
-    hatched.drawImage(this.#shape, 0, 0)
-    tint(hatched, hatching(hatched, unit, placement))
+    rasterize(this.#outline, pane, placement, (screen) => fillRimmed(screen, mask, () => 0))
+    rasterize(this.#hatching, pane, placement, (screen) => fillMarks(screen, mask, () => OPAQUE_WHITE))
+    const hatched = this.#hatching.getContext('2d')!
+    tint(hatched, hatching(hatched, lineUnit(), placement))
   }
 }

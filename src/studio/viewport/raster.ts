@@ -91,22 +91,27 @@ export function traceBoundary(
   })
 }
 
-/** Every run gets at least one pixel of the screen, so that a thin stroke does not vanish when zoomed out. */
-export function fillMarks(screen: Screen, marks: Marks, colorOf: (value: number) => number): void {
+/**
+ * Every run gets at least one pixel of the screen, so that a thin stroke does not vanish when zoomed out.
+ * `rim` grows the runs by that many pixels on all sides.
+ */
+export function fillMarks(screen: Screen, marks: Marks, colorOf: (value: number) => number, rim = 0): void {
   const { words, width, height, placement } = screen
   const scale = placement.width / marks.width
   const edge = (corner: number, cell: number): number => Math.ceil(corner + cell * scale - 0.5)
   marks.rows.forEach((runs, row) => {
-    const top = edge(placement.y, row)
-    const bottom = Math.min(height, Math.max(top + 1, edge(placement.y, row + 1)))
-    if (top >= bottom || bottom <= 0) return
+    if (runs.length === 0) return
+    const first = edge(placement.y, row)
+    const top = Math.max(0, first - rim)
+    const bottom = Math.min(height, Math.max(first + 1, edge(placement.y, row + 1)) + rim)
+    if (top >= bottom) return
     for (let at = 0; at < runs.length; at += 3) {
-      const left = edge(placement.x, runs[at])
-      const right = Math.min(width, Math.max(left + 1, edge(placement.x, runs[at + 1])))
-      if (left >= right || right <= 0) continue
+      const start = edge(placement.x, runs[at])
+      const left = Math.max(0, start - rim)
+      const right = Math.min(width, Math.max(start + 1, edge(placement.x, runs[at + 1])) + rim)
+      if (left >= right) continue
       const color = colorOf(runs[at + 2])
-      for (let y = Math.max(0, top); y < bottom; y++)
-        words.fill(color, y * width + Math.max(0, left), y * width + right)
+      for (let y = top; y < bottom; y++) words.fill(color, y * width + left, y * width + right)
     }
   })
 }

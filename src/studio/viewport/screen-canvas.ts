@@ -1,8 +1,11 @@
+import type { Marks } from '../../document/marks.ts'
 import type { Size } from './camera.ts'
+import { lineUnit } from './compose.ts'
 import type { Placement } from './layers.ts'
-import type { Screen } from './raster.ts'
+import { fillMarks, type Screen } from './raster.ts'
 
 export const OPAQUE_WHITE = 0xff_ff_ff_ff
+const DARK_RIM = 0xb0_00_00_00
 
 /** Shared, because each use ends with an upload. */
 let scratch: ImageData | null = null
@@ -18,4 +21,11 @@ export function rasterize(
   draw({ width, height, placement, words: new Uint32Array(scratch.data.buffer).fill(0) })
   if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height })
   canvas.getContext('2d')!.putImageData(scratch, 0, 0)
+}
+
+/** Marks with a light and a dark rim, so that one of the two shows on any colour. */
+export function fillRimmed(screen: Screen, marks: Marks, colorOf: (value: number) => number): void {
+  fillMarks(screen, marks, () => DARK_RIM, 2 * lineUnit())
+  fillMarks(screen, marks, () => OPAQUE_WHITE, lineUnit())
+  fillMarks(screen, marks, colorOf)
 }
