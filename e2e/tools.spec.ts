@@ -1,8 +1,11 @@
 import { AxeBuilder } from '@axe-core/playwright'
 import { expect, test } from '@playwright/test'
+import { shareEqual } from './support/label-png.ts'
 import { exportAs, greysOf } from './support/painting.ts'
+import { drawnColors, paneCanvas } from './support/panes.ts'
+import { squarePng } from './support/pictures.ts'
 import { lastPane, locator, openStripes, SIDE } from './support/stripes.ts'
-import { press } from './support/studio.ts'
+import { openImage, openQuickly, press } from './support/studio.ts'
 
 const SQUARE = [
   [2, 2],
@@ -128,4 +131,26 @@ test.describe('on a touch screen', () => {
     await expect.poll(async () => (await zoom()) / before).toBeCloseTo(2, 1)
     await expect(masked(page)).toHaveText('15 px masked')
   })
+})
+
+test('a stroke drawn piece by piece looks as it does when the whole pane is drawn', async ({ page }) => {
+  await openQuickly(page, 'cpu')
+  await openImage(page, await squarePng('ramp.png', 700, (x, y) => [x >> 2, y >> 2, 90]))
+  const canvas = paneCanvas(page, 'Label map')
+  const box = (await canvas.boundingBox())!
+  for (const [place, key] of ['m', 'b'].entries()) {
+    await expect(page.getByRole('figure', { name: 'Label map' })).toHaveAttribute('data-freshness', 'current')
+    await page.keyboard.press(key)
+    const before = await drawnColors(canvas)
+    await page.mouse.move(box.x + 100, box.y + box.height / 2 - 100 * place)
+    await page.mouse.down()
+    await page.mouse.move(box.x + 300, box.y + box.height / 2 + 70, { steps: 12 })
+    const pieced = await drawnColors(canvas)
+    await page.keyboard.down('v')
+    await expect(page.getByRole('figure', { name: 'Label map' })).toBeHidden()
+    await page.keyboard.up('v')
+    expect(shareEqual(before, pieced)).toBeLessThan(0.995)
+    await expect.poll(async () => shareEqual(pieced, await drawnColors(canvas))).toBeGreaterThan(0.9995)
+    await page.mouse.up()
+  }
 })

@@ -19,6 +19,8 @@ const STROKES: readonly (readonly [key: string, from: Point, to: Point])[] = [
 ]
 const MOVES_PER_STROKE = 30
 const FRAME_MS = 16
+/** Starting a trace is a long task itself. */
+const TRACE_START_MS = 500
 /** The room that a fitted image leaves in its pane, on both sides together. */
 const FIT_MARGIN = 24
 const FLAGS = [...CHROMIUM_FLAGS.filter((flag) => !/webgpu|vulkan|swiftshader/i.test(flag)), '--disable-gpu']
@@ -27,6 +29,7 @@ interface TraceEvent {
   readonly name: string
   readonly pid: number
   readonly tid: number
+  readonly ts: number
   readonly dur?: number
   readonly args?: { readonly name?: string }
 }
@@ -35,13 +38,15 @@ interface TraceEvent {
 async function longestTaskDuring(page: Page, action: () => Promise<void>): Promise<number> {
   const browser = page.context().browser()!
   await browser.startTracing(page, { categories: ['disabled-by-default-devtools.timeline'] })
+  await page.waitForTimeout(2 * TRACE_START_MS)
   await action()
   const { traceEvents } = JSON.parse(String(await browser.stopTracing())) as { traceEvents: TraceEvent[] }
   const threadOf = ({ pid, tid }: TraceEvent): string => `${pid} ${tid}`
   const main = new Set(traceEvents.filter(({ args }) => args?.name === 'CrRendererMain').map(threadOf))
   const tasks = traceEvents.filter((event) => event.name === 'RunTask' && main.has(threadOf(event)))
   if (tasks.length === 0) throw new Error('The trace holds no task of the page.')
-  return tasks.reduce((longest, { dur = 0 }) => Math.max(longest, dur / 1000), 0)
+  const from = tasks.reduce((first, { ts }) => Math.min(first, ts), Infinity) + 1000 * TRACE_START_MS
+  return tasks.reduce((longest, { ts, dur = 0 }) => (ts < from ? longest : Math.max(longest, dur / 1000)), 0)
 }
 
 async function secondsUntil(page: Page, freshness: readonly string[], since: number): Promise<number> {

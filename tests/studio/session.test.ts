@@ -114,6 +114,22 @@ it('solves a sketched document only once it is released, and draws only its resu
   expect(of('pictures', 1).map(({ pictures }) => pictures.isStill)).toEqual([true])
 })
 
+it('gives up a solve while it is held, and starts its curve anew', async () => {
+  const document = noisyHalves()
+  director.submit(1, {
+    ...document,
+    settings: { ...document.settings, solver: 'nesterov', gap: 0, maxIterations: 1e9 },
+  })
+  await until(() => expect(curve(1)).not.toHaveLength(0))
+  reports = []
+  director.hold()
+  expect(of('state', 1).map(({ state }) => state)).toEqual(['starting', 'solving'])
+  expect(await director.probe(0)).toBeNull()
+  director.release()
+  await until(() => expect(curve(1)[0]?.iterations).toBe(0))
+  director.hold()
+})
+
 it('releases a sketched document for a pause', async () => {
   director.submit(1, noisyHalves(), true)
   await reaches(1, 'solving')

@@ -47,6 +47,10 @@ export class Session {
     this.#send({ kind: 'submit', revision, parcel, isSketched })
   }
 
+  hold(): void {
+    this.#send({ kind: 'hold' })
+  }
+
   release(): void {
     this.#send({ kind: 'release' })
   }

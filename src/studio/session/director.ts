@@ -53,6 +53,16 @@ export class Director {
     void this.#catchUp()
   }
 
+  /** Gives up a solve that an edit under way is about to outdate. `release` takes it up again. */
+  hold(): void {
+    if (this.#isPaused || this.#run?.isSolved) return
+    this.#isHeld = true
+    if (!this.#run) return
+    this.#endRun()
+    this.#announce('starting')
+    this.#announce('solving')
+  }
+
   release(): void {
     if (!this.#isHeld) return
     this.#isHeld = false
@@ -150,11 +160,11 @@ export class Director {
     this.#run.start()
   }
 
-  /** The image is analysed while the user paints, so that the first result need not wait for that. */
+  /** The image is analysed while the user paints, so that the first picture need not wait for that. */
   #wait(document: Document): void {
     this.#warmFor = null
     this.#announce('waiting')
-    if (document.source === 'strokes') prepareForStrokes(document.image, document.reach)
+    if (document.source === 'strokes' && !this.#isSketched) prepareForStrokes(document.image, document.reach)
   }
 
   #announce(state: 'starting' | 'waiting' | 'solving' | 'failed', error: string | null = null): void {

@@ -57,7 +57,7 @@ export type Command =
       readonly parcel: Parcel
       readonly isSketched: boolean
     }
-  | { readonly kind: 'pause' | 'resume' | 'step' | 'release' }
+  | { readonly kind: 'pause' | 'resume' | 'step' | 'hold' | 'release' }
   | { readonly kind: 'restart'; readonly paused: boolean }
   | { readonly kind: 'relaxed'; readonly ticket: number; readonly revision: number }
   /** The only command to a worker that compares the solvers. It answers with ComparisonReports. */

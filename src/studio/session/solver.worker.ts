@@ -63,6 +63,7 @@ addEventListener('message', ({ data: command }: MessageEvent<Command>) => {
     case 'pause':
     case 'resume':
     case 'step':
+    case 'hold':
     case 'release':
       director[command.kind]()
   }

@@ -2,6 +2,7 @@ import { create } from 'zustand'
 import type { Document } from '../../document/document.ts'
 import type { Change } from '../../document/edits.ts'
 import { edit, endGesture, useDocumentStore } from './document-store.ts'
+import { setPainting } from './solver-link.ts'
 
 /** A gesture under way. It is drawn at once, but the document and the solver get it only when it ends. */
 interface Draft {
@@ -34,6 +35,7 @@ export function beginDraft(gestureKey: string): Drafting {
   }
 
   function show(next: Draft | null): void {
+    if ((draft === null) !== (next === null)) setPainting(next !== null)
     draft = next
     useDraftStore.setState({ draft })
   }

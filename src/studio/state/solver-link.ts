@@ -12,6 +12,8 @@ import { useSolverStore } from './solver-store.ts'
 
 let session: Session | null = null
 let sketcher: Sketcher | null = null
+/** What the full size has made way for. */
+const busy = { sketch: false, brush: false }
 /** The last revision that the full size has drawn, which no sketch may cover. */
 let lastInFull = 0
 /** Pictures of earlier revisions are of another image, or of strokes that are gone. */
@@ -47,12 +49,20 @@ const events: SessionEvents = {
   },
 }
 
+function releaseWhenFree(): void {
+  if (!busy.sketch && !busy.brush) session?.release()
+}
+
 const sketchEvents: SketchEvents = {
   onPictures(revision, pictures) {
     if (revision >= firstShown && revision > lastInFull) queuePictures(pictures, revision, true)
     else closePictures(pictures)
   },
-  onDone: (revision) => isCurrent(revision) && session?.release(),
+  onDone(revision) {
+    if (!isCurrent(revision)) return
+    busy.sketch = false
+    releaseWhenFree()
+  },
 }
 
 /** Returns whether a sketch is on its way. An edit that keeps a result of the full size needs none. */
@@ -90,7 +100,8 @@ function submit({ document, revision, openedAt }: DocumentState, before: Documen
     solution: null,
     pictures: revision === firstShown ? null : pictures,
   })
-  session?.submit(revision, document, sketch(revision, document, before))
+  busy.sketch = sketch(revision, document, before)
+  session?.submit(revision, document, busy.sketch)
   if (state === 'paused') session?.resume()
 }
 
@@ -106,6 +117,13 @@ function backendOf(requested: string | null): BackendChoice {
 export function startSolver(requestedBackend: string | null): void {
   session = new Session(backendOf(requestedBackend), events)
   useDocumentStore.subscribe(submit)
+}
+
+/** A large image's solve takes every core, and a stroke is about to outdate it anyway. */
+export function setPainting(isPainting: boolean): void {
+  busy.brush = isPainting
+  if (!isPainting) releaseWhenFree()
+  else if (sketcher && useSolverStore.getState().state === 'solving') session?.hold()
 }
 
 export function pauseSolver(): void {

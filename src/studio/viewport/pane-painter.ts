@@ -1,4 +1,5 @@
 import type { Marks } from '../../document/marks.ts'
+import { nextTask } from '../../solve/next-task.ts'
 import { lineUnit, viewKey } from './compose.ts'
 import { damageBetween, type Box } from './damage.ts'
 import { drawLayers, type Layer, type Placement } from './layers.ts'
@@ -43,15 +44,33 @@ function drawWithin(context: CanvasRenderingContext2D, box: Box, scene: Scene, p
   context.drawImage(patch, margin, margin, width, height, left, top, width, height)
 }
 
+interface Drawing {
+  readonly canvas: HTMLCanvasElement
+  readonly scene: Scene
+  readonly placement: Placement
+  readonly view: string
+}
+
 /** Draws one pane. A move of the brush redraws only what it touched, which keeps it quick without a GPU too. */
 export class PanePainter {
-  #drawn: { readonly scene: Scene; readonly view: string } | null = null
+  #wanted: Drawing | null = null
+  #drawn: Drawing | null = null
 
   draw(canvas: HTMLCanvasElement, scene: Scene, placement: Placement): void {
-    const context = canvas.getContext('2d')
-    if (!context) return
-    const [last, view] = [this.#drawn, viewKey(canvas, placement)]
-    this.#drawn = { scene, view }
+    const view = viewKey(canvas, placement)
+    this.#wanted = { canvas, scene, placement, view }
+    // New pictures give each pane a task of its own, so that input gets a turn between them.
+    if (this.#drawn?.view === view && this.#drawn.scene.setting !== scene.setting)
+      void nextTask().then(() => this.#catchUp())
+    else this.#catchUp()
+  }
+
+  #catchUp(): void {
+    const [last, wanted] = [this.#drawn, this.#wanted]
+    const context = wanted?.canvas.getContext('2d')
+    if (!wanted || !context) return
+    const { canvas, scene, placement, view } = wanted
+    this.#drawn = wanted
     if (last?.view !== view || last.scene.setting !== scene.setting)
       return drawLayers(context, scene.layers, placement)
     const damage = damageBetween(last.scene.marks, scene.marks)
