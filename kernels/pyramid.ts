@@ -7,6 +7,8 @@ import {
   dualX,
   dualY,
   dualZ,
+  flowBytes,
+  flows,
   height,
   labelBytes,
   number,
@@ -100,6 +102,9 @@ export function refineRow(row: i32): void {
   const before = z & 1 ? 0 : <usize>coarseBlocks * dualBytes * coarseHeight
   const coarseX = address(Slot.OtherDualX)
   const coarseY = address(Slot.OtherDualY)
+  // The flows are zero already. But a fresh page that is read before it is written faults twice.
+  for (let at: usize = 0; flows && at < flowBytes * rowBlocks; at += 4096)
+    store<u8>(flows + flowBytes * rowBlocks * row + at, 0)
   for (let column = 0; column < rowBlocks; column++) {
     const block = <usize>row * rowBlocks + column
     const coarse = <usize>((z >> 1) * coarseHeight + (y >> 1)) * coarseBlocks + (column >> 1)
