@@ -5,6 +5,7 @@ import { drawnColors, paneCanvas } from './support/panes.ts'
 import { squarePng } from './support/pictures.ts'
 import {
   collectErrors,
+  labelRows,
   openImage,
   openQuickly,
   press,
@@ -89,4 +90,30 @@ test('when memory runs out at full size, it says so and keeps the preview', asyn
 
   await openImage(page, await squarePng('small.png', 8, (x) => [32 * x, 0, 0]))
   await waitUntilSolved(page)
+})
+
+test('the full size is solved after a dropped stroke, and needs no preview for a new name', async ({
+  page,
+}) => {
+  await openQuickly(page, 'cpu')
+  await openImage(page, await halves())
+  await waitUntilSolved(page)
+  await page.keyboard.press('m')
+  await paneCanvas(page, 'Label map').hover()
+  await page.getByRole('button', { name: 'Restart' }).dispatchEvent('click')
+  await page.mouse.down()
+  await page.keyboard.press('Escape')
+  await page.mouse.up()
+  await expect(labelPane(page)).toHaveAttribute('data-freshness', 'current')
+
+  await labelPane(page).evaluate((pane) => {
+    globalThis.seen = []
+    new MutationObserver(() => globalThis.seen.push(pane.dataset.freshness)).observe(pane, {
+      attributes: true,
+    })
+  })
+  await labelRows(page).first().getByRole('textbox').last().fill('Sky')
+  await page.keyboard.press('Enter')
+  await expect.poll(() => page.evaluate(() => globalThis.seen.at(-1))).toBe('current')
+  expect(await page.evaluate(() => globalThis.seen)).not.toContain('sketch')
 })
