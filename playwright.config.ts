@@ -1,12 +1,10 @@
 import { defineConfig, type LaunchOptions } from '@playwright/test'
-import { CHROMIUM_FLAGS, findChromium } from './scripts/lib/chromium.js'
+import { CHROMIUM_FLAGS, findChromium, NO_GPU_FLAGS } from './scripts/lib/chromium.js'
 
 /** E2E_URL names a server that already runs. `npm test` has built the studio, and says so in E2E_BUILT. */
 const { E2E_URL, E2E_BUILT, E2E_PORT = '4179', CI } = process.env
 const ownUrl = `http://127.0.0.1:${E2E_PORT}/`
 const serve = `node dist/cli.js --port ${E2E_PORT}`
-
-const QUIET_FLAGS = CHROMIUM_FLAGS.filter((flag) => !/webgpu|vulkan|swiftshader/i.test(flag))
 
 function launchedWith(args: string[]): { launchOptions: LaunchOptions } {
   return { launchOptions: { executablePath: findChromium(), args } }
@@ -32,7 +30,7 @@ export default defineConfig({
   },
   projects: [
     // Compositing on SwiftShader is dear, so only the tests that run WGSL pay for it.
-    { name: 'cpu', grepInvert: /@webgpu/, use: launchedWith([...QUIET_FLAGS, '--disable-gpu']) },
+    { name: 'cpu', grepInvert: /@webgpu/, use: launchedWith(NO_GPU_FLAGS) },
     { name: 'webgpu', grep: /@webgpu/, use: launchedWith(CHROMIUM_FLAGS) },
   ],
   webServer: E2E_URL

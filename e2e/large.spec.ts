@@ -1,8 +1,9 @@
 import { expect, test } from '@playwright/test'
 import sharp from 'sharp'
-import { drag, exportIds } from './support/painting.ts'
+import { drag, exportIds, path } from './support/painting.ts'
 import { drawnColors, paneCanvas } from './support/panes.ts'
 import { squarePng } from './support/pictures.ts'
+import { lastPane, waitUntilCurrent } from './support/stripes.ts'
 import {
   collectErrors,
   labelRows,
@@ -42,27 +43,19 @@ async function holdFullSize(page) {
   return () => page.evaluate(() => dispatchEvent(new Event('let-go')))
 }
 
-const labelPane = (page) => page.getByRole('figure', { name: 'Label map' })
-
 test('a large image shows a preview without a bound, and is exported at full size', async ({ page }) => {
   const errors = collectErrors(page)
   const letGo = await holdFullSize(page)
   await openQuickly(page, 'cpu')
   await openImage(page, await halves())
-  await expect(labelPane(page)).toContainText('preview')
+  await expect(lastPane(page)).toContainText('preview')
 
   await page.keyboard.press('b')
-  await drag(page, SIZE, [
-    [300, 300],
-    [600, 800],
-  ])
+  await drag(page, SIZE, path('300,300 600,800'))
   await press(page, 'Background')
   const bare = await drawnColors(paneCanvas(page, 'Label map'))
-  await drag(page, SIZE, [
-    [1400, 300],
-    [1700, 800],
-  ])
-  await expect(labelPane(page)).toContainText('preview')
+  await drag(page, SIZE, path('1400,300 1700,800'))
+  await expect(lastPane(page)).toContainText('preview')
   const tinted = await drawnColors(paneCanvas(page, 'Label map'))
   expect(tinted.filter((color, at) => color !== bare[at]).length).toBeGreaterThan(bare.length / 4)
   await expect(solverStatus(page)).toContainText('Solving')
@@ -73,7 +66,7 @@ test('a large image shows a preview without a bound, and is exported at full siz
   const ids = await exporting
   expect(ids).toHaveLength(SIZE[0] * SIZE[1])
   expect(ids.findIndex((id, pixel) => id !== (pixel % SIZE[0] < EDGE ? 2 : 1))).toBe(-1)
-  await expect(labelPane(page)).toHaveAttribute('data-freshness', 'current')
+  await waitUntilCurrent(page)
   await expect(page.getByTestId('bound')).toHaveAttribute('data-pending', 'false')
   expect(errors).toEqual([])
 })
@@ -86,7 +79,7 @@ test('when memory runs out at full size, it says so and keeps the preview', asyn
   await openQuickly(page, 'cpu')
   await openImage(page, await halves())
   await expect(solverStatus(page)).toContainText('ran out of memory')
-  await expect(labelPane(page)).toContainText('preview')
+  await expect(lastPane(page)).toContainText('preview')
 
   await openImage(page, await squarePng('small.png', 8, (x) => [32 * x, 0, 0]))
   await waitUntilSolved(page)
@@ -104,9 +97,9 @@ test('the full size is solved after a dropped stroke, and needs no preview for a
   await page.mouse.down()
   await page.keyboard.press('Escape')
   await page.mouse.up()
-  await expect(labelPane(page)).toHaveAttribute('data-freshness', 'current')
+  await waitUntilCurrent(page)
 
-  await labelPane(page).evaluate((pane) => {
+  await lastPane(page).evaluate((pane) => {
     globalThis.seen = []
     new MutationObserver(() => globalThis.seen.push(pane.dataset.freshness)).observe(pane, {
       attributes: true,

@@ -1,7 +1,8 @@
 import { expect, test } from '@playwright/test'
 import { solveEndlessly } from './support/endless.ts'
-import { drag, exportAs, exportIds } from './support/painting.ts'
-import { squarePng } from './support/pictures.ts'
+import { drag, exportAs, exportIds, path } from './support/painting.ts'
+import { halvesPng } from './support/pictures.ts'
+import { waitUntilCurrent } from './support/stripes.ts'
 import { openImage, openQuickly, solverStatus, type, waitUntilSolved } from './support/studio.ts'
 import { inSolver, prefaceSolver } from './support/workers.ts'
 
@@ -40,8 +41,6 @@ function watchGpu() {
   }
 }
 
-const halves = (name, side = SIDE) =>
-  squarePng(name, side, (x) => (x < side / 2 ? [200, 40, 40] : [40, 40, 200]))
 const destroyDevice = (page) => inSolver(page, 'watched.devices.at(-1).destroy()')
 
 test.describe('on the GPU', { tag: '@webgpu' }, () => {
@@ -51,29 +50,15 @@ test.describe('on the GPU', { tag: '@webgpu' }, () => {
   test.beforeEach(async ({ page }) => {
     await prefaceSolver(page, `(${String(watchGpu)})()`)
     await openQuickly(page, 'gpu')
-    await openImage(page, await halves('halves.png'))
+    await openImage(page, await halvesPng('halves.png', SIDE))
     await waitUntilSolved(page)
   })
 
   test('a device lost in mid-solve gives way to a new one, and that to the CPU', async ({ page }) => {
     await page.keyboard.press('b')
-    await drag(
-      page,
-      [SIDE, SIDE],
-      [
-        [3, 4],
-        [3, 20],
-      ],
-    )
+    await drag(page, [SIDE, SIDE], path('3,4 3,20'))
     await page.keyboard.press('1')
-    await drag(
-      page,
-      [SIDE, SIDE],
-      [
-        [20, 4],
-        [20, 20],
-      ],
-    )
+    await drag(page, [SIDE, SIDE], path('20,4 20,20'))
     const [ids, strokes] = [await exportIds(page), await exportAs(page, 'Strokes')]
     await solveEndlessly(page)
 
@@ -101,13 +86,13 @@ test.describe('on the GPU', { tag: '@webgpu' }, () => {
 
   test('the CPU takes an image that the GPU has no memory for, and the GPU the next', async ({ page }) => {
     await inSolver(page, 'watched.isFull = true')
-    await openImage(page, await halves('larger.png', 2 * SIDE))
+    await openImage(page, await halvesPng('larger.png', 2 * SIDE))
     await expect(solverStatus(page)).toHaveText(/CPU\s*Solved/)
     await expect(page.getByRole('alert')).toContainText(/too little memory .* on the CPU/)
     expect(new Set(await exportIds(page)).size).toBe(2)
 
     await inSolver(page, 'watched.isFull = false')
-    await openImage(page, await halves('next.png'))
+    await openImage(page, await halvesPng('next.png', SIDE))
     await expect(solverStatus(page)).toHaveText(/GPU\s*Solved/)
   })
 
@@ -122,11 +107,8 @@ test.describe('on the GPU', { tag: '@webgpu' }, () => {
     })
     const counts = []
     for (let image = 0; image < 50; image++) {
-      await openImage(page, await halves(`image-${image}.png`, 8 + 2 * (image % 7)))
-      await expect(page.getByRole('figure', { name: 'Label map' })).toHaveAttribute(
-        'data-freshness',
-        'current',
-      )
+      await openImage(page, await halvesPng(`image-${image}.png`, 8 + 2 * (image % 7)))
+      await waitUntilCurrent(page)
       if (image % 49 === 0)
         counts.push(await inSolver(page, '[watched.devices.length, watched.buffers.size]'))
     }

@@ -4,9 +4,9 @@ import { promisify } from 'node:util'
 import { AxeBuilder } from '@axe-core/playwright'
 import { expect, test } from '@playwright/test'
 import { encodeNpy } from '../src/files/npy.ts'
-import { drag, exportAs, exportIds, greysOf } from './support/painting.ts'
+import { drag, exportAs, exportIds, greysOf, path } from './support/painting.ts'
 import { drawnColors, paneCanvas } from './support/panes.ts'
-import { squarePng } from './support/pictures.ts'
+import { halvesPng } from './support/pictures.ts'
 import {
   chooseSample,
   collectErrors,
@@ -27,15 +27,10 @@ const SQUARE = [SIDE, SIDE] as const
 
 const idsAt = (ids, [width], points) => points.map(([x, y]) => ids[y * width + x])
 const differing = (a, b) => a.filter((id, pixel) => id !== b[pixel]).length
-/** A path of "x,y x,y …". All strokes here are model-labelled. */
-const path = (text) => text.split(' ').map((pair) => pair.split(',').map(Number))
 
 async function openHalves(page) {
   await openQuickly(page, 'cpu')
-  await openImage(
-    page,
-    await squarePng('halves.png', SIDE, (x) => (x < SIDE / 2 ? [200, 40, 40] : [40, 40, 200])),
-  )
+  await openImage(page, await halvesPng('halves.png', SIDE))
 }
 
 test('strokes cut out a cup, one more corrects it, and the command agrees', async ({ page }, info) => {

@@ -4,7 +4,7 @@ import { shareEqual } from './support/label-png.ts'
 import { exportAs, greysOf } from './support/painting.ts'
 import { drawnColors, paneCanvas } from './support/panes.ts'
 import { squarePng } from './support/pictures.ts'
-import { lastPane, locator, openStripes, SIDE } from './support/stripes.ts'
+import { lastPane, locator, openStripes, SIDE, waitUntilCurrent } from './support/stripes.ts'
 import { openImage, openQuickly, press } from './support/studio.ts'
 
 const SQUARE = [
@@ -139,7 +139,7 @@ test('a stroke drawn piece by piece looks as it does when the whole pane is draw
   const canvas = paneCanvas(page, 'Label map')
   const box = (await canvas.boundingBox())!
   for (const [place, key] of ['m', 'b'].entries()) {
-    await expect(page.getByRole('figure', { name: 'Label map' })).toHaveAttribute('data-freshness', 'current')
+    await waitUntilCurrent(page)
     await page.keyboard.press(key)
     const before = await drawnColors(canvas)
     await page.mouse.move(box.x + 100, box.y + box.height / 2 - 100 * place)

@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process'
 import { chromium, type Page } from '@playwright/test'
-import { CHROMIUM_FLAGS, findChromium } from '../../scripts/lib/chromium.js'
+import { findChromium, NO_GPU_FLAGS } from '../../scripts/lib/chromium.js'
 import { serveStudio } from '../../src/cli/serve.ts'
 import { median } from '../measure.ts'
 import { printTable, ratio, type Row } from '../table.ts'
@@ -23,7 +23,6 @@ const FRAME_MS = 16
 const TRACE_START_MS = 500
 /** The room that a fitted image leaves in its pane, on both sides together. */
 const FIT_MARGIN = 24
-const FLAGS = [...CHROMIUM_FLAGS.filter((flag) => !/webgpu|vulkan|swiftshader/i.test(flag)), '--disable-gpu']
 
 interface TraceEvent {
   readonly name: string
@@ -113,7 +112,7 @@ const MEASURES = [
 export async function studio(): Promise<void> {
   execFileSync(process.execPath, ['scripts/build.js', 'studio'], { stdio: 'ignore' })
   const browser = await chromium
-    .launch({ executablePath: findChromium(), channel: 'chromium', args: FLAGS })
+    .launch({ executablePath: findChromium(), channel: 'chromium', args: NO_GPU_FLAGS })
     .catch(() => null)
   if (!browser) return console.log('This part needs Chromium, which "npm test" installs.\n')
   const server = await serveStudio('dist/studio', 0)

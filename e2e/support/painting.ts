@@ -8,11 +8,19 @@ export type Point = readonly [x: number, y: number]
 /** The room that a fitted image leaves in its pane, on both sides together. */
 const FIT_MARGIN = 24
 
+/** A path of "x,y x,y …". All strokes in these tests are model-labelled. */
+export function path(text: string): Point[] {
+  return text.split(' ').map((pair) => {
+    const [x, y] = pair.split(',').map(Number)
+    return [x, y]
+  })
+}
+
 /** Drags the mouse through these pixels of the fitted image, with no events in between. */
-export async function drag(page: Page, [width, height]: Point, path: readonly Point[]): Promise<void> {
+export async function drag(page: Page, [width, height]: Point, points: readonly Point[]): Promise<void> {
   const box = (await paneCanvas(page, 'Label map').boundingBox())!
   const scale = Math.min((box.width - FIT_MARGIN) / width, (box.height - FIT_MARGIN) / height)
-  for (const [index, [x, y]] of path.entries()) {
+  for (const [index, [x, y]] of points.entries()) {
     await page.mouse.move(
       box.x + box.width / 2 + (x + 0.5 - width / 2) * scale,
       box.y + box.height / 2 + (y + 0.5 - height / 2) * scale,

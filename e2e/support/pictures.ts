@@ -22,3 +22,8 @@ export async function squarePng(
     buffer: await sharp(Buffer.from(pixels.flat()), { raw }).png().toBuffer(),
   }
 }
+
+/** Red on the left, and blue on the right. */
+export function halvesPng(name: string, side: number): Promise<MemoryFile> {
+  return squarePng(name, side, (x) => (x < side / 2 ? [200, 40, 40] : [40, 40, 200]))
+}

@@ -3,19 +3,26 @@ import { delimiter, join } from 'node:path'
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome.exe']
 
-/** WebGPU on SwiftShader, and no traffic of the browser's own. Without Vulkan, presenting loses the device. */
-export const CHROMIUM_FLAGS = [
-  '--enable-unsafe-webgpu',
-  '--use-webgpu-adapter=swiftshader',
-  '--enable-features=Vulkan',
-  '--use-vulkan=swiftshader',
-  '--use-angle=swiftshader',
+/** No traffic of the browser's own. */
+const QUIET_FLAGS = [
   '--disable-background-networking',
   '--disable-component-update',
   '--disable-sync',
   '--disable-quic',
   '--no-first-run',
 ]
+
+/** WebGPU on SwiftShader. Without Vulkan, presenting loses the device. */
+export const CHROMIUM_FLAGS = [
+  '--enable-unsafe-webgpu',
+  '--use-webgpu-adapter=swiftshader',
+  '--enable-features=Vulkan',
+  '--use-vulkan=swiftshader',
+  '--use-angle=swiftshader',
+  ...QUIET_FLAGS,
+]
+
+export const NO_GPU_FLAGS = [...QUIET_FLAGS, '--disable-gpu']
 
 /**
  * The browser that CHROMIUM names, or else the first on PATH.
