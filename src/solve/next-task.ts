@@ -1,4 +1,4 @@
-/** Resolves after the event loop has had a turn, without the 4 ms that browsers add to nested timers. */
+/** Resolves after the event loop has had a turn. A timer would add 4 ms when nested, and a second in a hidden tab. */
 export function nextTask(): Promise<void> {
   return new Promise((resolve) => {
     if (typeof setImmediate === 'function') {

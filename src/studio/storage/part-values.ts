@@ -1,19 +1,10 @@
 import type { Part } from '../../files/project/to-stored.ts'
+import { nextTask } from '../../solve/next-task.ts'
 import type { PartValue, PartValues } from './record.ts'
 
 const LARGEST_BUFFER_BYTES = 2_000_000
 /** Making a blob blocks the page for far longer than a copy would. */
 const SLICE_BYTES = 240_000
-
-/** Timers would be slowed to one a second in a hidden tab. */
-function nextTask(): Promise<unknown> {
-  const { port1, port2 } = new MessageChannel()
-  return new Promise((resolve) => {
-    port1.addEventListener('message', resolve)
-    port1.start()
-    port2.postMessage(null)
-  }).finally(() => port1.close())
-}
 
 /** A blob goes to storage or a worker without another copy, and is built in slices so that the page stays live. */
 async function valueOf(bytes: Uint8Array): Promise<PartValue> {
