@@ -1,5 +1,4 @@
 import type { Document } from '../../document/document.ts'
-import type { Image } from '../../document/image.ts'
 import type { BackendChoice } from '../../engines/choose.ts'
 import { parcelOf } from './parcel.ts'
 import {
@@ -28,8 +27,8 @@ export class Session {
   /** How many restarts the worker has yet to confirm. */
   #restarts = 0
   #newest: { revision: number; document: Document } | null = null
-  /** The image that the worker holds, and the first revision that had it. */
-  #sent: { image: Image; revision: number } | null = null
+  /** The document that the worker holds, and the first revision that had its image. */
+  #sent: { document: Document; imageSince: number } | null = null
 
   constructor(backend: BackendChoice, events: SessionEvents) {
     this.#backend = backend
@@ -39,11 +38,14 @@ export class Session {
 
   /** A document that `isSketched` is solved only after `release`. */
   submit(revision: number, document: Document, isSketched: boolean = false): void {
-    const { image } = document
-    const parcel = parcelOf(document, this.#sent && (this.#newest?.document ?? null))
+    const sent = this.#sent
+    const parcel = parcelOf(document, sent?.document ?? null)
     this.#worker ??= this.#spawn()
     this.#newest = { revision, document }
-    if (image !== this.#sent?.image) this.#sent = { image, revision }
+    this.#sent = {
+      document,
+      imageSince: sent?.document.image === document.image ? sent.imageSince : revision,
+    }
     this.#send({ kind: 'submit', revision, parcel, isSketched })
   }
 
@@ -135,7 +137,7 @@ export class Session {
     // What was on its way at a restart, or when the image changed, must never pass for the new.
     if (
       'revision' in report &&
-      (this.#restarts > 0 || report.revision < (this.#sent?.revision ?? Infinity))
+      (this.#restarts > 0 || report.revision < (this.#sent?.imageSince ?? Infinity))
     ) {
       if (report.kind === 'pictures') closePictures(report.pictures)
       return

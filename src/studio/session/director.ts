@@ -66,7 +66,7 @@ export class Director {
   release(): void {
     if (!this.#isHeld) return
     this.#isHeld = false
-    if (!this.#run || this.#run.document !== this.#newest?.document) void this.#catchUp()
+    if (!this.#run) void this.#catchUp()
   }
 
   pause(): void {
