@@ -89,6 +89,51 @@ for (const [where, headers, ranHere] of [
   })
 }
 
+test('many short calls with threads leave no worker behind', async ({ page }) => {
+  server = await preview({ ...app, preview: { ...LOOPBACK, headers: ISOLATION_HEADERS } })
+  await openExample(page)
+  await page.evaluate(async () => {
+    const problem = { costs: [0, 5, 5, 0], shape: [1, 2], labels: 2, backend: 'cpu' }
+    for (let call = 0; call < 30; call++) await window.partita.solve(problem)
+  })
+  await expect.poll(() => page.workers().length).toBe(0)
+})
+
+/** Runs in the page. Each worker made from text sees three cores, and tells when it takes up shared memory. */
+function watchHelpers() {
+  const preface = `Object.defineProperty(navigator, 'hardwareConcurrency', { value: 3 })
+    WebAssembly.Instance = class extends WebAssembly.Instance {
+      constructor(module, imports) {
+        super(module, imports)
+        if (imports.env.memory.buffer instanceof SharedArrayBuffer) new BroadcastChannel('joins').postMessage(1)
+      }
+    };`
+  window.Blob = class extends Blob {
+    constructor(parts, options) {
+      super([preface, ...parts], options)
+    }
+  }
+}
+
+test('helpers join a solve, and end when it is aborted', async ({ page }) => {
+  server = await preview({ ...app, preview: { ...LOOPBACK, headers: ISOLATION_HEADERS } })
+  await page.addInitScript(watchHelpers)
+  await openExample(page)
+  await expect.poll(() => page.workers().length).toBe(0)
+  const stop = await page.evaluateHandle(() => new AbortController())
+  await stop.evaluate(({ signal }) => {
+    window.joins = 0
+    window.joinChannel = new BroadcastChannel('joins')
+    window.joinChannel.addEventListener('message', () => window.joins++)
+    const costs = Float32Array.from({ length: 64 * 64 * 3 }, (_, at) => (at * at * 0.618) % 1)
+    const endless = { costs, shape: [64, 64], labels: 3, gap: 0, maxIterations: 1e9, backend: 'cpu' }
+    window.partita.solve({ ...endless, signal }).catch(() => undefined)
+  })
+  await expect.poll(() => page.evaluate(() => window.joins)).toBe(2)
+  await stop.evaluate((controller) => controller.abort())
+  await expect.poll(() => page.workers().length).toBe(0)
+})
+
 test('a built page solves on the GPU engine', { tag: '@webgpu' }, async ({ page }) => {
   server = await preview({ ...app, preview: LOOPBACK })
   await openExample(page)

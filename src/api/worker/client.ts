@@ -1,3 +1,4 @@
+import { hostingHelpers } from '../../engines/cpu/web-helpers.ts'
 import { EngineError } from '../../model/errors.ts'
 import { readHooks } from '../call.ts'
 import { OPERATIONS, type OperationName, type Results } from '../operations.ts'
@@ -32,7 +33,7 @@ function requestOf(name: OperationName, options: OptionReader): Request {
 function startWorker(request: Request): Worker | null {
   let worker: Worker | undefined
   try {
-    worker = new InlineWorker({ name: 'partita' })
+    worker = hostingHelpers(new InlineWorker({ name: 'partita' }))
     worker.postMessage(request, [])
     return worker
   } catch {

@@ -1,4 +1,5 @@
 // The library's worker. It serves one call, and the page then ends it.
+import { leaveHelpersToPage } from '../../engines/cpu/web-helpers.ts'
 import { OPERATIONS, readerFor } from '../operations.ts'
 import type { Progress } from '../types.ts'
 import { packError, type Reply, type Request } from './messages.ts'
@@ -19,5 +20,6 @@ async function serve({ name, options, wantsProgress }: Request): Promise<void> {
   }
 }
 
+leaveHelpersToPage()
 addEventListener('message', (event: MessageEvent<Request>) => void serve(event.data))
 send({ type: 'started' })

@@ -1,7 +1,7 @@
 import type { Problem } from '../../model/problem.ts'
 import type { Engine, Workspace } from '../../solve/engine.ts'
-import { coreCount } from './helpers.ts'
 import { startMachine } from './machine.ts'
+import { coreCount } from './threads.ts'
 import { CpuWorkspace } from './workspace.ts'
 
 /** Beyond this the kernels wait for memory, not for cores. */

@@ -1,7 +1,8 @@
 import { EngineError, messageOf } from '../../model/errors.ts'
 import { Heap } from './heap.ts'
-import { bootHelper, canShareMemory, mayBlock, type Helper } from './helpers.ts'
+import type { Helper } from './helper.ts'
 import { JOB_ADDRESS, Slot } from './protocol.ts'
+import { bootHelper, canShareMemory, mayBlock } from './threads.ts'
 
 /** 4 GB, 2 GB, 1 GB and 256 MB. Shared memory is reserved up front, and phones refuse the largest. */
 const PAGE_LIMITS = [65_536, 32_768, 16_384, 4096]

@@ -1,4 +1,5 @@
 import { useEffect, useState } from 'react'
+import { hostingHelpers } from '../../engines/cpu/web-helpers.ts'
 import { describeCrash } from '../session/worker-crash.ts'
 import { EMPTY_REPORT, type Report } from './report.ts'
 
@@ -16,7 +17,9 @@ export function useBenchmark(): Benchmark {
 
   useEffect(() => {
     if (!running) return undefined
-    const worker = new Worker(new URL('./benchmark.worker.ts', import.meta.url), { type: 'module' })
+    const worker = hostingHelpers(
+      new Worker(new URL('./benchmark.worker.ts', import.meta.url), { type: 'module' }),
+    )
     worker.addEventListener('message', ({ data }: MessageEvent<Report>) => {
       setReport(data)
       if (data.finished) setRunning(false)

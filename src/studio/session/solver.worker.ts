@@ -1,5 +1,6 @@
 import type { Document } from '../../document/document.ts'
 import { createEngine } from '../../engines/choose.ts'
+import { leaveHelpersToPage } from '../../engines/cpu/web-helpers.ts'
 import { compareSolvers } from './compare.ts'
 import { Director } from './director.ts'
 import { documentIn } from './parcel.ts'
@@ -23,6 +24,7 @@ function send(report: Report): void {
   postMessage({ ...report, solution: { ...report.solution, labels } }, { transfer: [labels.buffer] })
 }
 
+leaveHelpersToPage()
 addEventListener('message', ({ data: command }: MessageEvent<Command>) => {
   switch (command.kind) {
     case 'start':

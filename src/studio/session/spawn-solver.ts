@@ -1,3 +1,5 @@
+import { hostingHelpers } from '../../engines/cpu/web-helpers.ts'
+
 export function spawnSolver(): Worker {
-  return new Worker(new URL('./solver.worker.ts', import.meta.url), { type: 'module' })
+  return hostingHelpers(new Worker(new URL('./solver.worker.ts', import.meta.url), { type: 'module' }))
 }
