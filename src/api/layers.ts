@@ -1,5 +1,6 @@
 import type { Probabilities } from '../document/document.ts'
-import { assertLayerFits, type Size } from '../document/mask.ts'
+import { assertLayerFits } from '../document/mask.ts'
+import type { Size } from '../document/size.ts'
 import type { Layer } from '../files/layer.ts'
 import { probabilitiesFrom } from '../files/probability-array.ts'
 import { strokesFromIds, strokesFromLayer, type StrokeFile } from '../files/stroke-ids.ts'

@@ -1,11 +1,7 @@
 import { InputError } from '../model/errors.ts'
 import type { Image } from './image.ts'
 import { forEachRun, isEmpty, markedCount, type Marks } from './marks.ts'
-
-export interface Size {
-  readonly width: number
-  readonly height: number
-}
+import type { Size } from './size.ts'
 
 /** `subject` starts the sentence: "The mask", or a file's name. */
 export function assertLayerFits(layer: Size, image: Size, subject: string): void {

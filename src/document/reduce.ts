@@ -2,7 +2,7 @@ import { nextTask } from '../solve/next-task.ts'
 import type { Probabilities } from './document.ts'
 import type { Image } from './image.ts'
 import { forEachRun, marksFromValues, type Marks } from './marks.ts'
-import type { Size } from './mask.ts'
+import type { Size } from './size.ts'
 
 /** A few milliseconds of adding up. */
 const VALUES_PER_TASK = 2 ** 20

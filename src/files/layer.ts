@@ -1,4 +1,4 @@
-import type { Size } from '../document/mask.ts'
+import type { Size } from '../document/size.ts'
 import { decodeRaster, isTiff } from './image/decode.ts'
 import { turnUpright } from './image/orientation.ts'
 import type { Raster } from './image/raster.ts'

@@ -1,5 +1,6 @@
 import type { Marks } from '../document/marks.ts'
-import { assertMaskFits, type Size } from '../document/mask.ts'
+import { assertMaskFits } from '../document/mask.ts'
+import type { Size } from '../document/size.ts'
 import { isLossy } from './image/decode.ts'
 import { decodeLayer, type Layer } from './layer.ts'
 import { NEAR_BLACK, thresholdMask } from './mask-threshold.ts'

@@ -1,6 +1,6 @@
 import type { StrokeLegend } from '../document/edits.ts'
 import { marksFromValues, type Marks } from '../document/marks.ts'
-import type { Size } from '../document/mask.ts'
+import type { Size } from '../document/size.ts'
 import type { Rgb } from '../model/color.ts'
 import { InputError } from '../model/errors.ts'
 import { describePixel } from '../model/grid.ts'

@@ -1,6 +1,7 @@
 import type { Document } from '../document/document.ts'
 import { valuesOf } from '../document/marks.ts'
-import { assertLayerFits, type Size } from '../document/mask.ts'
+import { assertLayerFits } from '../document/mask.ts'
+import type { Size } from '../document/size.ts'
 import { colorBytes } from '../model/color.ts'
 import { hasSignature } from './bytes.ts'
 import { isLossy } from './image/decode.ts'

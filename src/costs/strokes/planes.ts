@@ -1,4 +1,4 @@
-import type { Size } from './working-image.ts'
+import type { Size } from '../../document/size.ts'
 
 /** The binomial filter ¼ (1, 2, 1) along both axes. */
 export function blurred(plane: Float32Array, { width, height }: Size): Float32Array {

@@ -1,15 +1,11 @@
 import { fullScale, type Image } from '../../document/image.ts'
 import { forEachRun, type Marks } from '../../document/marks.ts'
 import { cellsOf } from '../../document/reduce.ts'
+import type { Size } from '../../document/size.ts'
 import { convertToLab } from './lab.ts'
 
 /** Strokes are learnt from at about this size, so that the time does not grow with the image. */
 export const WORKING_PIXELS = 512 * 512
-
-export interface Size {
-  readonly width: number
-  readonly height: number
-}
 
 /** An image at the size that learning works on. */
 export interface WorkingImage extends Size {

@@ -1,4 +1,4 @@
-import type { Size } from '../../document/mask.ts'
+import type { Size } from '../../document/size.ts'
 import { viewOf } from '../bytes.ts'
 import { assertImageSize } from '../limits.ts'
 import { unreadable } from '../unreadable.ts'

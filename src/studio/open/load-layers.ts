@@ -1,11 +1,11 @@
 import { setMask, setStrokes } from '../../document/edits.ts'
+import type { Size } from '../../document/size.ts'
 import { InputError } from '../../model/errors.ts'
 import { learnIfOnlyProposed } from '../panels/labels/choose-source.ts'
 import { carryLabelsToProbabilities } from '../panels/labels/sources.ts'
 import { openMask, openProbabilities, openStrokes } from '../session/files.ts'
 import { dismissAlert, showAlert } from '../state/alert-store.ts'
 import { asOneStep, edit, useDocumentStore } from '../state/document-store.ts'
-import type { Size } from '../viewport/camera.ts'
 
 /** Reads a file that belongs to the open image. A failure leaves the document alone. */
 async function loadLayer<Layer>(

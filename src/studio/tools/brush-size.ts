@@ -1,5 +1,5 @@
+import type { Size } from '../../document/size.ts'
 import type { BrushKind } from '../state/view-store.ts'
-import type { Size } from '../viewport/camera.ts'
 
 /** Diameters in image pixels. A brush sits on a pixel's centre, so only odd ones paint as wide as they say. */
 export const BRUSH_SIZES: readonly number[] = [

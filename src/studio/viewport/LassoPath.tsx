@@ -1,6 +1,7 @@
 import type { JSX } from 'react'
+import type { Size } from '../../document/size.ts'
 import { useCamera } from './camera-store.ts'
-import { toPane, type Size } from './camera.ts'
+import { toPane } from './camera.ts'
 import { usePointer } from './pointer-store.ts'
 
 export function LassoPath({ pane }: { readonly pane: Size }): JSX.Element | null {

@@ -1,4 +1,5 @@
-import { fitScale, type Size } from './camera.ts'
+import type { Size } from '../../document/size.ts'
+import { fitScale } from './camera.ts'
 
 export const CAPTION_HEIGHT = 32
 export const PANE_GAP = 1

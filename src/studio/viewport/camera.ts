@@ -1,11 +1,8 @@
+import type { Size } from '../../document/size.ts'
+
 export interface Point {
   readonly x: number
   readonly y: number
-}
-
-export interface Size {
-  readonly width: number
-  readonly height: number
 }
 
 /** What every pane shows. It holds no pane size, so a resized pane keeps its middle. */

@@ -1,6 +1,7 @@
 import type { KeyboardEvent } from 'react'
+import type { Size } from '../../document/size.ts'
 import { useCamera } from './camera-store.ts'
-import { middleOf, type Point, type Size } from './camera.ts'
+import { middleOf, type Point } from './camera.ts'
 import { pointAt } from './pointer-store.ts'
 import type { Tool } from './tools/tool.ts'
 

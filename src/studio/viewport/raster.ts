@@ -1,6 +1,6 @@
 import type { Marks } from '../../document/marks.ts'
+import type { Size } from '../../document/size.ts'
 import type { LabelPlane } from '../session/protocol.ts'
-import type { Size } from './camera.ts'
 import type { Placement } from './layers.ts'
 
 /** A pane's pixels, each as its RGBA bytes in one little-endian word. The work grows with it, not with the image. */

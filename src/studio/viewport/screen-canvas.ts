@@ -1,5 +1,5 @@
 import type { Marks } from '../../document/marks.ts'
-import type { Size } from './camera.ts'
+import type { Size } from '../../document/size.ts'
 import { lineUnit } from './compose.ts'
 import type { Placement } from './layers.ts'
 import { fillMarks, type Screen } from './raster.ts'

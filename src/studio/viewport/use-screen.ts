@@ -1,5 +1,5 @@
 import { useLayoutEffect, useState, useSyncExternalStore, type RefObject } from 'react'
-import type { Size } from './camera.ts'
+import type { Size } from '../../document/size.ts'
 
 /** Null while the element takes up no room. */
 export function useSize(ref: RefObject<HTMLElement | null>): Size | null {

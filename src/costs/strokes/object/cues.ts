@@ -1,4 +1,4 @@
-import type { Size } from '../working-image.ts'
+import type { Size } from '../../../document/size.ts'
 import type { Analysis } from './analysis.ts'
 import { normalized, sumOf, type ByLabel } from './by-label.ts'
 import { diffuse } from './diffusion.ts'

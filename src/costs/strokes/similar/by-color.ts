@@ -1,4 +1,5 @@
-import type { Seeds, Size, WorkingImage } from '../working-image.ts'
+import type { Size } from '../../../document/size.ts'
+import type { Seeds, WorkingImage } from '../working-image.ts'
 import { densityCosts, thinned, toChances } from './chances.ts'
 import { paletteOf } from './palette.ts'
 import { pointsWon, withStrokes } from './self-training.ts'

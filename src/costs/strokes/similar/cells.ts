@@ -1,5 +1,5 @@
+import type { Size } from '../../../document/size.ts'
 import { enlarged } from '../planes.ts'
-import type { Size } from '../working-image.ts'
 
 export function coarser({ width, height }: Size, side: number): Size {
   return { width: Math.ceil(width / side), height: Math.ceil(height / side) }

@@ -1,4 +1,5 @@
-import type { Size, WorkingImage } from '../working-image.ts'
+import type { Size } from '../../../document/size.ts'
+import type { WorkingImage } from '../working-image.ts'
 import { smoothed } from './smooth.ts'
 import { coarser, pooled, spread } from './cells.ts'
 

@@ -1,4 +1,4 @@
-import type { Size } from '../working-image.ts'
+import type { Size } from '../../../document/size.ts'
 import { coarser, pooled, spread } from './cells.ts'
 import { divideBy, factorOf } from './gaussian.ts'
 

@@ -1,4 +1,4 @@
-import type { Size } from '../working-image.ts'
+import type { Size } from '../../../document/size.ts'
 
 /** Runs an exponential filter there and back along one axis, all lines at once so that memory is read in order. */
 function sweep(values: Float32Array, start: number, end: number, stride: number, keep: number): void {

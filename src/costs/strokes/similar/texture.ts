@@ -1,4 +1,5 @@
-import { remembered, type Size, type WorkingImage } from '../working-image.ts'
+import type { Size } from '../../../document/size.ts'
+import { remembered, type WorkingImage } from '../working-image.ts'
 import { smoothed } from './smooth.ts'
 import { coarser } from './cells.ts'
 import { thinned } from './chances.ts'
