@@ -1,5 +1,6 @@
 import type { Document } from '../../document/document.ts'
 import type { Image } from '../../document/image.ts'
+import type { Size } from '../../document/size.ts'
 import type { Picture, PictureRequest } from '../../solve/engine.ts'
 import type { Scheduler } from '../../solve/scheduler.ts'
 import { bitmapOf, redOf } from './bitmaps.ts'
@@ -19,7 +20,7 @@ const LONGEST_REST_MS = 200
 /** The clock misses a GPU's work, so rests are also counted in iterations: a paint costs less than one. */
 const REST_ITERATIONS = 16
 
-export function previewStride({ width, height }: Pick<Image, 'width' | 'height'>): number {
+export function previewStride({ width, height }: Size): number {
   return Math.ceil(
     Math.max(Math.sqrt((width * height) / PREVIEW_PIXELS), Math.max(width, height) / PREVIEW_SIDE),
   )
